@@ -1,0 +1,32 @@
+using InventoryWorker.Contracts;
+
+namespace InventoryWorker.Planning.Ledger;
+
+/// <summary>How the sender wrote an event's time. The numbers are stored.</summary>
+internal enum TimeForm : short
+{
+    Instant = 0,
+    LocalTime = 1,
+    LocalDate = 2,
+}
+
+/// <summary>A valid event. A time written without an offset is held with offset zero, and read in the location's zone.</summary>
+internal sealed record TimedEvent(InventoryEvent Event, TimeForm Form = TimeForm.Instant)
+{
+    /// <summary>In UTC. A local time that a clock change skips or repeats is read with the offset before the change.</summary>
+    public DateTime InstantIn(TimeZoneInfo zone)
+    {
+        var written = Event.OccurredAt;
+        if (Form == TimeForm.Instant)
+        {
+            return written.UtcDateTime;
+        }
+
+        var local = written.DateTime;
+        var offset = zone.GetUtcOffset(zone.IsInvalidTime(local) || zone.IsAmbiguousTime(local) ? local.AddDays(-1) : local);
+        return DateTime.SpecifyKind(local - offset, DateTimeKind.Utc);
+    }
+
+    public DateOnly DayIn(TimeZoneInfo zone) => DateOnly.FromDateTime(
+        Form == TimeForm.Instant ? TimeZoneInfo.ConvertTimeFromUtc(Event.OccurredAt.UtcDateTime, zone) : Event.OccurredAt.DateTime);
+}
