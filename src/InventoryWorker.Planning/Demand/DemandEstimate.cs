@@ -1,0 +1,15 @@
+using InventoryWorker.Contracts;
+
+namespace InventoryWorker.Planning.Demand;
+
+/// <summary>The law that an item is planned with, and where it came from.</summary>
+/// <param name="Process">Null without history, and on a <paramref name="Failure"/>.</param>
+internal sealed record DemandEstimate(
+    IDemandProcess? Process,
+    DemandSummary? Summary,
+    IReadOnlyDictionary<string, double> Parameters,
+    IReadOnlyList<string> Warnings,
+    string? Failure)
+{
+    public static DemandEstimate NoHistory { get; } = new(null, null, new Dictionary<string, double>(), [], null);
+}
