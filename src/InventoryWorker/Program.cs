@@ -1,3 +1,6 @@
-using System.CommandLine;
+using System.Text;
+using InventoryWorker.Commands;
 
-return await new RootCommand("Replenishment policies and orders from demand history.").Parse(args).InvokeAsync();
+// Results are UTF-8 wherever the program runs, so that a redirected file reads the same on every machine.
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+return await CommandLine.RunAsync(args, Console.Out, Console.Error);

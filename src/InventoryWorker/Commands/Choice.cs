@@ -1,0 +1,34 @@
+using System.CommandLine;
+using System.Text.Json;
+using InventoryWorker.Output;
+
+namespace InventoryWorker.Commands;
+
+/// <summary>Options that take one word of a fixed few.</summary>
+internal static class Choice
+{
+    public static Option<OutputFormat> Format() => new("--format")
+    {
+        Description = "table (the default), csv, or json with one object a line.",
+        CustomParser = result => Parse<OutputFormat>(result) ?? default,
+    };
+
+    /// <summary>Null when the option is not given.</summary>
+    public static Option<T?> Of<T>(string name, string helpName, string description)
+        where T : struct, Enum => new(name) { HelpName = helpName, Description = description, CustomParser = Parse<T> };
+
+    private static T? Parse<T>(System.CommandLine.Parsing.ArgumentResult result)
+        where T : struct, Enum
+    {
+        var word = result.Tokens[^1].Value;
+        var names = Enum.GetNames<T>();
+        if (names.Contains(word, StringComparer.OrdinalIgnoreCase))
+        {
+            return Enum.Parse<T>(word, ignoreCase: true);
+        }
+
+        var choices = string.Join(", ", names.Select(JsonNamingPolicy.CamelCase.ConvertName));
+        result.AddError($"{result.Argument.Name} cannot be '{word}'. Use one of: {choices}.");
+        return null;
+    }
+}

@@ -1,0 +1,8 @@
+namespace InventoryWorker.Output;
+
+internal enum OutputFormat
+{
+    Table,
+    Csv,
+    Json,
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace InventoryWorker.Output;
+
+/// <param name="Name">The CSV header and the JSON property, in camel case.</param>
+/// <param name="Title">The heading in a table; the name when absent.</param>
+/// <param name="Format">A number format for the table, such as "N2". CSV and JSON keep every digit.</param>
+internal sealed record ResultColumn(string Name, string? Title = null, string? Format = null);
+
+/// <summary>A command's result, to be written as a table, CSV or JSON lines. Cells are text, numbers, dates, enums or null.</summary>
+internal sealed class ResultTable(params ResultColumn[] columns)
+{
+    private readonly List<object?[]> rows = [];
+
+    public IReadOnlyList<ResultColumn> Columns => columns;
+
+    public IReadOnlyList<object?[]> Rows => rows;
+
+    public static bool IsNumber(object? cell) => cell is int or long or decimal or double;
+
+    /// <summary>Empty for null and for a number that is not finite.</summary>
+    public static string TextOf(object? cell, string? numberFormat = null) => cell switch
+    {
+        null => "",
+        double number when !double.IsFinite(number) => "",
+        decimal number => number.ToString(numberFormat ?? "0.############################", CultureInfo.InvariantCulture),
+        int or long or double => ((IFormattable)cell).ToString(numberFormat, CultureInfo.InvariantCulture),
+        bool flag => flag ? "true" : "false",
+        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ssK", CultureInfo.InvariantCulture),
+        DateTimeOffset time => TextOf(time.UtcDateTime),
+        IReadOnlyDictionary<string, double> members => string.Join(", ", members.Select(m => $"{m.Key}={TextOf(m.Value, numberFormat)}")),
+        Enum word => JsonNamingPolicy.CamelCase.ConvertName(word.ToString()),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public void Add(params object?[] cells)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Length, columns.Length);
+        rows.Add(cells);
+    }
+
+    public void Write(TextWriter output, OutputFormat format)
+    {
+        Action<ResultTable, TextWriter> write = format switch
+        {
+            OutputFormat.Csv => CsvOutput.Write,
+            OutputFormat.Json => JsonLinesOutput.Write,
+            _ => TableOutput.Write,
+        };
+        write(this, output);
+    }
+}
