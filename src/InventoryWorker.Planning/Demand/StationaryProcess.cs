@@ -1,0 +1,60 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Distributions;
+
+namespace InventoryWorker.Planning.Demand;
+
+/// <summary>Demand whose law over one period never changes, carried to any other span.</summary>
+/// <remarks>
+/// Over t periods, give or take s, the mean is m t. The variance is v t + m^2 s^2 when periods are independent, and
+/// v (t^2 + s^2) + m^2 s^2 when demand is one uncertain rate times the span. A family that is closed under the scaling is kept;
+/// any other gives way to <see cref="Moments.Match"/>.
+/// </remarks>
+internal sealed class StationaryProcess(IDistribution law, double periodDays, DemandScaling scaling, bool wholeUnits, bool isSmooth)
+    : IDemandProcess
+{
+    private readonly double _periodDays = Require.Positive(periodDays);
+    private readonly double _mean = law.Mean;
+    private readonly double _variance = law.Variance;
+
+    public double MeanPerDay => _mean / _periodDays;
+
+    public double SdPerDay => Math.Sqrt(_variance / _periodDays / (scaling == DemandScaling.Scaled ? _periodDays : 1));
+
+    public bool WholeUnits => wholeUnits;
+
+    public bool IsSmooth => isSmooth;
+
+    public IDistribution Over(double days, double sdDays = 0)
+    {
+        var periods = Require.NotNegative(days) / _periodDays;
+        var spread = Require.NotNegative(sdDays) / _periodDays;
+        if (periods == 0 || _mean == 0)
+        {
+            return new ConstantDistribution(0, wholeUnits);
+        }
+
+        if (spread == 0)
+        {
+            if (Math.Abs(periods - 1) < 1e-12)
+            {
+                return law;
+            }
+
+            if (scaling == DemandScaling.Scaled && !law.IsDiscrete)
+            {
+                return new ScaledDistribution(law, periods);
+            }
+
+            if (law is ExponentialDistribution exponential)
+            {
+                return new GammaDistribution(periods, exponential.Scale, periods * exponential.Shift);
+            }
+        }
+
+        var growth = scaling == DemandScaling.Scaled ? (periods * periods) + (spread * spread) : periods;
+        var variance = (_variance * growth) + (_mean * _mean * spread * spread);
+        return law is NormalDistribution
+            ? new NormalDistribution(_mean * periods, Math.Sqrt(variance))
+            : Moments.Match(_mean * periods, variance, law.IsDiscrete);
+    }
+}

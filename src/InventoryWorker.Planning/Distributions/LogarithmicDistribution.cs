@@ -1,0 +1,63 @@
+using InventoryWorker.Planning.Distributions.Numerics;
+using MathNet.Numerics;
+
+namespace InventoryWorker.Planning.Distributions;
+
+/// <summary>The logarithmic series law on 1, 2, ...: P(x) = -q^x / (x ln(1 - q)). Its mean, above 1, settles q.</summary>
+internal sealed class LogarithmicDistribution : DiscreteDistribution
+{
+    // The series below has terms under 1 / j!, so 20 exhaust a double.
+    private const int SeriesTerms = 20;
+
+    // -ln(1 - q) and 1 - q, kept because q itself rounds to 1 at a large mean.
+    private readonly double _normaliser;
+    private readonly double _complement;
+    private readonly double _logQ;
+
+    public LogarithmicDistribution(double mean)
+    {
+        var target = Math.Log(Require.Positive(mean - 1));
+        _normaliser = Math.Exp(Roots.Find(log => Math.Log(MeanAboveOne(Math.Exp(log))) - target, -40, 4.5));
+        _complement = Math.Exp(-_normaliser);
+        Q = -Precise.ExpMinusOne(-_normaliser);
+        _logQ = Precise.LogChance(Q, _complement);
+        Mean = mean;
+    }
+
+    public double Q { get; }
+
+    public override double Mean { get; }
+
+    public override double Variance => Mean * ((Q / _complement) - (Mean - 1));
+
+    public override double Minimum => 1;
+
+    protected override Chances SplitAt(double count, out double excess)
+    {
+        var power = Math.Exp((count + 1) * _logQ);
+        var chances = count * _complement > 1 || Q < 0.5
+            ? Chances.FromAbove(power / IncompleteBeta.Fraction(count + 1, 0, Q, _complement) / _normaliser)
+            : Chances.FromAtMost(SumUpTo(count) / _normaliser);
+        excess = Mean * ((power / Q) - chances.Above);
+        return chances;
+    }
+
+    protected override double LogMass(double count) => (count * _logQ) - Math.Log(count * _normaliser);
+
+    private static double MeanAboveOne(double normaliser) => normaliser < 1e-4
+        ? normaliser * (0.5 + (normaliser * (1.0 / 6 + (normaliser / 24))))
+        : (Precise.ExpMinusOne(normaliser) / normaliser) - 1;
+
+    // The sum of q^x / x up to the count, expanded in 1 - q about the harmonic number.
+    private double SumUpTo(double count)
+    {
+        double sum = SpecialFunctions.DiGamma(count + 1) + Constants.EulerMascheroni, term = 1;
+        for (var j = 1; j <= SeriesTerms && j <= count; j++)
+        {
+            term *= -_complement * (count - j + 1) / j;
+            sum += term / j;
+        }
+
+        return sum;
+    }
+}
