@@ -1,0 +1,128 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Distributions;
+using static System.FormattableString;
+
+namespace InventoryWorker.Planning.Fitting;
+
+/// <summary>
+/// One family fitted to a sample, or the reason why it has no fit. Statistics are null without a fit, and for a constant.
+/// Each is worked out when first read, since the nightly run needs few of them; so one result is not for several threads.
+/// </summary>
+internal sealed class FitResult
+{
+    // Orders follow the law's mean, so one that is further than this from the sample's is never chosen, and is warned of.
+    private const double MeanTolerance = 0.25;
+
+    // The papers' own sample size.
+    private const int ShortSample = 8;
+
+    private readonly (string Name, double Value)[] _parameters = [];
+    private readonly CountedSample? _sample;
+    private double? _logLikelihood;
+    private double? _ks;
+    private double? _ksPValue;
+    private double? _andersonDarling;
+    private bool? _isRejected;
+
+    public FitResult(DemandFamily family, Estimate estimate, CountedSample sample)
+    {
+        (Family, Law, Method, NoFit) = (family, estimate.Law, estimate.Method, estimate.NoFit);
+        (_parameters, _sample) = (estimate.Parameters, sample);
+    }
+
+    private FitResult(DemandFamily? family, string reason) => (Family, NoFit) = (family, reason);
+
+    private FitResult(CountedSample constant)
+    {
+        Law = new ConstantDistribution(constant.Mean, constant.IsWhole);
+        (_parameters, _sample) = ([("value", constant.Mean)], constant);
+    }
+
+    /// <summary>Null for a constant, and when no family at all fits.</summary>
+    public DemandFamily? Family { get; }
+
+    /// <summary>The family's name, or else "constant" or "none".</summary>
+    public string Name => Family is { } family ? FamilyNames.Of(family) : Law is null ? "none" : "constant";
+
+    /// <summary>Demand over one period of the sample. Null exactly when there is a <see cref="NoFit"/>.</summary>
+    public IDistribution? Law { get; }
+
+    /// <summary>Why there is no fit, as a clause: "the variance is not above the mean".</summary>
+    public string? NoFit { get; }
+
+    public FitMethod? Method { get; }
+
+    /// <summary>In their customary order.</summary>
+    public IReadOnlyDictionary<string, double> Parameters =>
+        new OrderedDictionary<string, double>(_parameters.Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value)));
+
+    public double? LogLikelihood => _logLikelihood ??= Score(GoodnessOfFit.LogLikelihood);
+
+    public double? Aic => LogLikelihood is { } value ? InformationCriteria.Aic(value, _parameters.Length) : null;
+
+    public double? Bic =>
+        LogLikelihood is { } value && _sample is not null ? InformationCriteria.Bic(value, _parameters.Length, _sample.Size) : null;
+
+    public double? Ks => _ks ??= Score(static (law, sample) => GoodnessOfFit.KolmogorovSmirnov(law, sample));
+
+    /// <summary>Too high, as in the papers: the parameters come from the same sample, and ties shorten the distance.</summary>
+    public double? KsPValue => _ksPValue ??= Ks is { } distance && _sample is not null ? KolmogorovLaw.PValue(_sample.Size, distance) : null;
+
+    public double? AndersonDarling => _andersonDarling ??= Score(GoodnessOfFit.AndersonDarling);
+
+    /// <summary>True when the Kolmogorov-Smirnov p-value is below 5%.</summary>
+    public bool IsRejected => _isRejected ??= Law is IFamilyLaw law && _sample is { Size: var size } sample
+        && KolmogorovLaw.Rejects(size, _ks ?? GoodnessOfFit.KolmogorovSmirnov(law, sample, KolmogorovLaw.SurelyRejectedAbove(size)));
+
+    /// <summary>The law's mean over the sample's. Maximum likelihood holds it at 1 for most families, but not for all.</summary>
+    public double MeanRatio => Law is not null && _sample?.Mean > 0 ? Law.Mean / _sample.Mean : 1;
+
+    public bool KeepsMean => Math.Abs(MeanRatio - 1) <= MeanTolerance;
+
+    /// <summary>What a planner should know before trusting this law, as sentences.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            List<string> warnings = [];
+            if (Law is null || _sample is null)
+            {
+                return warnings;
+            }
+
+            if (_sample.Size < ShortSample)
+            {
+                warnings.Add(Invariant($"The {Name} law rests on fewer than {ShortSample} periods of history."));
+            }
+
+            if (IsRejected)
+            {
+                warnings.Add($"The Kolmogorov-Smirnov test rejects the {Name} law for this history; demandModel auto may serve better.");
+            }
+
+            if (!KeepsMean)
+            {
+                warnings.Add(Invariant($"The {Name} law has a mean of {Law.Mean:G4} a period, against {_sample.Mean:G4} in the history."));
+            }
+
+            return warnings;
+        }
+    }
+
+    public static FitResult None(DemandFamily? family, string reason) => new(family, reason);
+
+    public static FitResult Constant(CountedSample sample) => new(sample);
+
+    /// <summary>Lower is better.</summary>
+    public double? By(FitCriterion criterion) => criterion switch
+    {
+        FitCriterion.Aic => Aic,
+        FitCriterion.Bic => Bic,
+        FitCriterion.KolmogorovSmirnov => Ks,
+        FitCriterion.AndersonDarling => AndersonDarling,
+        _ => throw new ArgumentOutOfRangeException(nameof(criterion), criterion, "Use Aic, Bic, KolmogorovSmirnov or AndersonDarling."),
+    };
+
+    private double? Score(Func<IFamilyLaw, CountedSample, double> statistic) =>
+        Law is IFamilyLaw law && _sample is not null ? statistic(law, _sample) : null;
+}
