@@ -1,0 +1,46 @@
+namespace InventoryWorker.Storage;
+
+internal sealed class ItemRow
+{
+    public long Id { get; init; }
+
+    public int LocationId { get; init; }
+
+    public required string Sku { get; init; }
+
+    public string? Name { get; init; }
+
+    /// <summary>Empty when the item has none.</summary>
+    public string Supplier { get; init; } = "";
+
+    /// <summary>An ItemUpdated, merged over sources.</summary>
+    public string? Terms { get; init; }
+
+    public long TermsVersion { get; init; }
+
+    /// <summary>Copied from the terms, so that a sale need not parse them.</summary>
+    public bool LostSale { get; init; }
+
+    /// <summary>Net of backorders; null until the first count.</summary>
+    public decimal? OnHand { get; init; }
+
+    public decimal OnOrder { get; init; }
+
+    /// <summary>A StockLedger.</summary>
+    public byte[]? Ledger { get; init; }
+
+    /// <summary>A DemandLog of the latest days, not yet added to <see cref="DemandHistoryRow"/>.</summary>
+    public byte[]? RecentDemand { get; init; }
+
+    /// <summary>The OpenLines of purchase orders.</summary>
+    public string? OpenLines { get; init; }
+
+    /// <summary>An ItemMemory.</summary>
+    public string? Memory { get; init; }
+
+    /// <summary>The open recommendation that holds this item.</summary>
+    public string? RecommendationId { get; init; }
+
+    /// <summary>A sale that leaves more than this on hand needs no order check.</summary>
+    public decimal? WatchOnHand { get; init; }
+}

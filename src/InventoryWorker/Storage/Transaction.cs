@@ -1,0 +1,97 @@
+using System.Data;
+using Npgsql;
+
+namespace InventoryWorker.Storage;
+
+/// <summary>One transaction on its own connection. It rolls back unless committed. Arguments are $1, $2 and so on.</summary>
+internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken cancellationToken) : IAsyncDisposable
+{
+    /// <summary>Saving or reading a whole large location is one statement.</summary>
+    private const int StatementTimeoutSeconds = 120;
+
+    /// <summary>A frozen replica must not hold its locks for ever. Compiling plans costs more than these statements take.</summary>
+    private const string Guards = "set local idle_in_transaction_session_timeout = '30s'; set local jit = off";
+
+    public static async Task<Transaction> BeginAsync(NpgsqlDataSource source, IsolationLevel isolation, CancellationToken cancellationToken)
+    {
+        var connection = await source.OpenConnectionAsync(cancellationToken);
+        try
+        {
+            var begun = new Transaction(connection, await connection.BeginTransactionAsync(isolation, cancellationToken), cancellationToken);
+            await begun.ExecuteAsync(Guards, []);
+            return begun;
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async Task<int> ExecuteAsync(string sql, object?[] arguments)
+    {
+        await using var command = Command(sql, arguments);
+        return await command.ExecuteNonQueryAsync(cancellationToken);
+    }
+
+    public async Task<List<T>> QueryAsync<T>(string sql, object?[] arguments, Func<NpgsqlDataReader, T> read)
+    {
+        var rows = new List<T>();
+        await ForEachAsync(sql, arguments, row => rows.Add(read(row)));
+        return rows;
+    }
+
+    public async Task ForEachAsync(string sql, object?[] arguments, Action<NpgsqlDataReader> visit)
+    {
+        await using var command = Command(sql, arguments);
+        await using var reader = await command.ExecuteReaderAsync(cancellationToken);
+        while (await reader.ReadAsync(cancellationToken))
+        {
+            visit(reader);
+        }
+    }
+
+    /// <summary>False when another transaction holds the lock. It is released with this one.</summary>
+    public async Task<bool> TryLockAsync(SharedLock name) =>
+        (await QueryAsync("select pg_try_advisory_xact_lock($1)", [(long)name], row => row.GetBoolean(0)))[0];
+
+    public Task CommitAsync() => transaction.CommitAsync(cancellationToken);
+
+    public ValueTask DisposeAsync() => connection.DisposeAsync();
+
+    private NpgsqlCommand Command(string sql, object?[] arguments)
+    {
+        var command = new NpgsqlCommand(sql, connection, transaction) { CommandTimeout = StatementTimeoutSeconds };
+        foreach (var argument in arguments)
+        {
+            command.Parameters.Add(new NpgsqlParameter { Value = argument ?? DBNull.Value });
+        }
+
+        return command;
+    }
+}
+
+/// <summary>Work that one replica at a time does for all. The numbers are PostgreSQL advisory lock keys.</summary>
+internal enum SharedLock : long
+{
+    Migration = 0x494E56_01,
+    Outbox = 0x494E56_02,
+    RejectionAlerts = 0x494E56_03,
+}
+
+internal static class RowExtensions
+{
+    public static string? TextOrNull(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+
+    public static byte[] BytesOrEmpty(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? [] : row.GetFieldValue<byte[]>(column);
+
+    public static decimal? DecimalOrNull(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? null : row.GetDecimal(column);
+
+    public static T? JsonOrNull<T>(this NpgsqlDataReader row, int column)
+        where T : class => row.IsDBNull(column) ? null : row.Json<T>(column);
+
+    public static T Json<T>(this NpgsqlDataReader row, int column) => StoredJson.Read<T>(row.GetFieldValue<byte[]>(column));
+
+    /// <summary>One column of many rows, as an argument for unnest.</summary>
+    public static TColumn[] Column<TRow, TColumn>(this IEnumerable<TRow> rows, Func<TRow, TColumn> value) => [.. rows.Select(value)];
+}
