@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using InventoryWorker.Contracts;
 
 namespace InventoryWorker.Planning.History;
 
@@ -26,6 +27,14 @@ internal ref struct DemandLogReader
     public static ReadOnlySpan<long> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
 
     public DemandStream Stream { get; private set; }
+
+    public readonly DemandPeriod Period => Stream switch
+    {
+        < DemandStream.WeekTotals => DemandPeriod.Day,
+        DemandStream.WeekTotals => DemandPeriod.Week,
+        DemandStream.MonthTotals => DemandPeriod.Month,
+        _ => DemandPeriod.Year,
+    };
 
     /// <summary>A <see cref="DateOnly.DayNumber"/>.</summary>
     public int Day { get; private set; }

@@ -1,0 +1,104 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Distributions;
+using InventoryWorker.Planning.Fitting;
+using InventoryWorker.Planning.Forecasting;
+using InventoryWorker.Planning.History;
+
+namespace InventoryWorker.Planning.Demand;
+
+/// <summary>Gives each item the law that it is planned with: the one it states, a fitted family, or the forecast.</summary>
+internal static class DemandEstimator
+{
+    public const string Auto = "auto";
+    public const string BestFit = "bestFit";
+
+    /// <summary>The result depends on neither the order of the items nor the number of threads. A bad item fails alone.</summary>
+    public static LocationDemand Estimate(
+        IReadOnlyList<ItemDemand> items, DateOnly asOf, PlanningSettings settings, CancellationToken cancellationToken)
+    {
+        var calendar = FeedCalendar.From(items.Select(item => item.Log), asOf);
+        var context = new DemandContext(calendar);
+        var estimates = new DemandEstimate[items.Count];
+        var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, items.Count, options, i => estimates[i] = Estimate(items[i], context, settings));
+        return new(estimates, calendar.SilentSince(), context);
+    }
+
+    /// <summary>One item's estimate, exactly as the run that made <paramref name="context"/> gave it for the same history.</summary>
+    public static DemandEstimate Estimate(ItemDemand item, DemandContext context, PlanningSettings settings)
+    {
+        try
+        {
+            if (item.Terms.Demand is { } stated)
+            {
+                return FromStatedLaw(stated);
+            }
+
+            return Series(item, context.Calendar) is { } series
+                ? FromHistory(series, item.Terms.DemandModel ?? settings.DemandModel, context, settings.FitCriterion)
+                : DemandEstimate.NoHistory;
+        }
+        catch (Exception fault) when (fault is InvalidDataException or ArgumentException or ArithmeticException)
+        {
+            return Failed(fault.Message);
+        }
+    }
+
+    /// <summary>The history that an item is planned from, with the days left out; null when it has none.</summary>
+    /// <exception cref="InvalidDataException">The item's log is damaged.</exception>
+    public static DemandSeries? Series(ItemDemand item, FeedCalendar calendar) => SeriesBuilder.Build(item.Log, item.StockOuts, calendar);
+
+    private static DemandEstimate FromStatedLaw(StatedDemand stated)
+    {
+        if (StatedProcess.Problem(stated) is { } problem)
+        {
+            return Failed(problem);
+        }
+
+        var process = StatedProcess.From(stated);
+        var law = process.Over((double)stated.OverDays);
+        var parameters = new Dictionary<string, double>
+        {
+            ["mean"] = law.Mean,
+            ["sd"] = Math.Sqrt(law.Variance),
+            ["overDays"] = (double)stated.OverDays,
+        };
+        return new(process, Summarise(process, FamilyNames.Of(stated.Family), null), parameters, [], null);
+    }
+
+    private static DemandEstimate FromHistory(DemandSeries series, string model, DemandContext context, FitCriterion criterion)
+    {
+        var warnings = HistoryWarnings.For(series, context.Calendar);
+        if (!model.Equals(Auto, StringComparison.OrdinalIgnoreCase))
+        {
+            var isNamed = FamilyNames.TryParse(model, out var family);
+            if (!isNamed && !model.Equals(BestFit, StringComparison.OrdinalIgnoreCase))
+            {
+                return Failed($"demandModel is '{model}'. Use {Auto}, {BestFit} or one of {string.Join(", ", FamilyNames.All)}.");
+            }
+
+            var fit = isNamed ? FamilyFitter.Fit(series.Known(), family) : FamilyFitter.Best(series.Known(), criterion);
+            if (fit.Law is not null)
+            {
+                var fitted = FamilyProcess.From(fit, PeriodGrid.DaysIn(series.Grid.Period), series.WholeUnits);
+                return new(fitted, Summarise(fitted, fit.Name, series.Days), fit.Parameters, [.. warnings, .. fit.Warnings], null);
+            }
+
+            warnings.Add($"demandModel {model} has no fit, because {fit.NoFit}. The forecast is used instead.");
+        }
+
+        var forecast = new StationaryProcess(SmoothedLevel.Of(series), PeriodGrid.DaysIn(series.Grid.Period), DemandScaling.Independent, series.WholeUnits, false);
+        return new(forecast, Summarise(forecast, series.WholeUnits ? "negativeBinomial" : "gamma", series.Days), new Dictionary<string, double>(), warnings, null);
+    }
+
+    private static DemandEstimate Failed(string reason) => DemandEstimate.NoHistory with { Failure = reason };
+
+    private static DemandSummary Summarise(IDemandProcess process, string family, DayRange? days) => new()
+    {
+        Family = family,
+        MeanPerDay = Math.Round((decimal)process.MeanPerDay, DemandLog.Decimals),
+        SdPerDay = Math.Round((decimal)process.SdPerDay, DemandLog.Decimals),
+        From = days?.First,
+        To = days?.Last,
+    };
+}

@@ -1,0 +1,95 @@
+using InventoryWorker.Contracts;
+
+namespace InventoryWorker.Planning.History;
+
+/// <summary>The days of one item's history on which no record does not mean no demand.</summary>
+internal sealed class UnknownDays
+{
+    private const byte Known = 0;
+    private const byte OutOfStock = 1;
+    private const byte Silent = 2;
+
+    private readonly byte[] _states;
+    private readonly int _firstDay;
+
+    private UnknownDays(int firstDay, int length) => (_firstDay, _states) = (firstDay, new byte[length]);
+
+    /// <param name="daily">Demand from daily records, from <paramref name="firstDay"/> on.</param>
+    public static UnknownDays Find(
+        List<Feed> feeds, IReadOnlyList<DayRange> stockOuts, HashSet<int> lostDays, double[] daily, int firstDay, DateOnly asOf)
+    {
+        var unknown = new UnknownDays(firstDay, daily.Length);
+        Array.Fill(unknown._states, Silent);
+        foreach (var feed in feeds)
+        {
+            var from = feed.Heard.First;
+            foreach (var outage in feed.Outages)
+            {
+                unknown.Mark(from.DayNumber, outage.First.DayNumber - 1, Known);
+                from = outage.Last.AddDays(1);
+            }
+
+            unknown.Mark(from.DayNumber, feed.KnownUntil(asOf).DayNumber, Known);
+        }
+
+        foreach (var stockOut in stockOuts)
+        {
+            var (first, last) = (Math.Max(stockOut.First.DayNumber, firstDay), Math.Min(stockOut.Last.DayNumber, firstDay + daily.Length - 1));
+
+            // A sender that reports lost demand has reported all of it; and up to a sale there was stock, whatever the books said.
+            if (first <= last && !lostDays.Any(day => day >= first && day <= last))
+            {
+                unknown.Mark(first + daily.AsSpan(first - firstDay, last - first + 1).LastIndexOfAnyExcept(0) + 1, last, OutOfStock);
+            }
+        }
+
+        return unknown;
+    }
+
+    /// <summary>A period that is known for less than half its days becomes NaN. One known for more is scaled up to its length.</summary>
+    public void Apply(double[] values, PeriodGrid grid, int first)
+    {
+        if (!_states.AsSpan().ContainsAnyExcept(Known))
+        {
+            return;
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (grid.Period == DemandPeriod.Day)
+            {
+                values[i] = _states[i] == Known ? values[i] : double.NaN;
+                continue;
+            }
+
+            var days = _states.AsSpan((grid.Start(first + i).DayNumber - _firstDay)..(grid.Start(first + i + 1).DayNumber - _firstDay));
+            var known = days.Count(Known);
+            values[i] = 2 * known < days.Length ? double.NaN : values[i] * ((double)days.Length / known);
+        }
+    }
+
+    public List<LeftOutDays> Ranges(DateOnly from)
+    {
+        var ranges = new List<LeftOutDays>();
+        for (int start = from.DayNumber - _firstDay, end; start < _states.Length; start = end)
+        {
+            end = _states.AsSpan(start).IndexOfAnyExcept(_states[start]) is >= 0 and var run ? start + run : _states.Length;
+            if (_states[start] != Known)
+            {
+                var days = new DayRange(DateOnly.FromDayNumber(_firstDay + start), DateOnly.FromDayNumber(_firstDay + end - 1));
+                ranges.Add(new(days, _states[start] == Silent ? LeftOutReason.SilentFeed : LeftOutReason.OutOfStock));
+            }
+        }
+
+        return ranges;
+    }
+
+    private void Mark(int firstDay, int lastDay, byte state)
+    {
+        var (from, to) = (Math.Max(firstDay - _firstDay, 0), Math.Min(lastDay + 1 - _firstDay, _states.Length));
+        if (from < to)
+        {
+            _states.AsSpan(from..to).Fill(state);
+        }
+    }
+}
