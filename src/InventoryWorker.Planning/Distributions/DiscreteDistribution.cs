@@ -6,7 +6,7 @@ namespace InventoryWorker.Planning.Distributions;
 internal abstract class DiscreteDistribution : IFamilyLaw
 {
     /// <summary>Lets a tail that equals its target but for rounding count as meeting it.</summary>
-    protected const double TailSlack = 1 + 1e-12;
+    protected const double TailSlack = 1 + 1e-13;
 
     // Enough to double out to, and then halve, any range of quantities.
     private const int MaxSearchSteps = 200;

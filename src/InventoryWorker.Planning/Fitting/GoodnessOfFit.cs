@@ -28,7 +28,7 @@ internal static class GoodnessOfFit
 
             // The lowest bin is always integrated, because the exponential and Pareto laws start in the middle of it.
             var byDensity = law.IsDiscrete || (sample.IsWhole ? isWide && value >= NarrowBinFrom && i > 0 : value > 0);
-            sum += sample.Counts[i] * (byDensity ? law.LogDensity(value) : LogChanceOfBin(law, value, bins.Around(value)));
+            sum += sample.Counts[i] * (byDensity ? law.LogDensity(value) : bins.LogChance(value));
         }
 
         return sum;
@@ -70,19 +70,11 @@ internal static class GoodnessOfFit
         return Math.Max(-sample.Size * (1 + (2 * integral)), 0);
     }
 
-    private static double LogChanceOfBin(IFamilyLaw law, double value, (Chances Low, Chances High) bin)
-    {
-        var chance = bin.Low.Above < 0.5 ? bin.Low.Above - bin.High.Above : bin.High.AtMost - bin.Low.AtMost;
-
-        // Far out in a tail the difference underflows, while the density's logarithm does not.
-        return chance > 1e-290 ? Math.Log(chance) : law.LogDensity(value);
-    }
-
     // The integral of t ln(u) as t runs from start over width, and u in step with it from smaller to larger.
     private static double WeightedLog(double start, double width, double smaller, double larger)
     {
+        var drop = larger < SmallestChance ? 0 : Math.Clamp(1 - (smaller / larger), 0, 1 - 1e-15);
         larger = Math.Max(larger, SmallestChance);
-        var drop = Math.Clamp(1 - (smaller / larger), 0, 1 - 1e-15);
 
         // The integrals of ln(1 - drop s) and s ln(1 - drop s) over s from 0 to 1; their closed forms cancel at a small drop.
         double plain, weighted;
@@ -107,12 +99,21 @@ internal static class GoodnessOfFit
         private double _lastEdge = double.NaN;
         private Chances _lastChances;
 
+        private readonly double TopOfZero => sample.IsWhole ? 0.5 : sample.Values[1] / 2;
+
         public (Chances Low, Chances High) Around(double value)
         {
             var reach = sample.IsWhole ? 0.5 : 0;
-            return value == 0
-                ? (Chances.AllAbove, At(sample.IsWhole ? reach : sample.Values[1] / 2))
-                : (At(value - reach), At(value + reach));
+            return value == 0 ? (Chances.AllAbove, At(TopOfZero)) : (At(value - reach), At(value + reach));
+        }
+
+        public double LogChance(double value)
+        {
+            var (low, high) = Around(value);
+            var chance = low.Above < 0.5 ? low.Above - high.Above : high.AtMost - low.AtMost;
+
+            // Far out in a tail the difference underflows, while the density's logarithm does not.
+            return chance > 1e-290 ? Math.Log(chance) : law.LogDensity(value == 0 ? TopOfZero : value);
         }
 
         private Chances At(double edge)
