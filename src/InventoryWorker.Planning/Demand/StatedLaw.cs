@@ -53,7 +53,7 @@ internal readonly record struct StatedLaw(IDistribution? Law, string? Problem)
         double mean = (double)demand.Mean, sd = (double)(demand.Sd ?? demand.Mean);
         if (sd < 1e-12 * mean || sd > 1e6 * mean)
         {
-            return Refuse($"demand.sd is {demand.Sd}, out of all proportion to the mean of {demand.Mean}. Check both; steady demand has sd 0.");
+            return Refuse($"demand.sd is {demand.Sd}, out of all proportion to a mean of {demand.Mean}. Check both, or use an sd of 0.");
         }
 
         return discrete ? Discrete(demand, mean, sd * sd) : Continuous(demand, mean, sd);

@@ -11,7 +11,7 @@ internal static class Moments
 
     /// <summary>
     /// A constant when nothing varies; gamma for fractional quantities; otherwise binomial, Poisson or negative binomial as the
-    /// variance is below, at or above the mean. The mean is always kept. So is the variance, except by the binomial, whose trials are whole.
+    /// variance is below, at or above the mean. The mean is always kept, and the variance as nearly as whole trials allow.
     /// </summary>
     public static IDistribution Match(double mean, double variance, bool wholeUnits)
     {

@@ -86,8 +86,11 @@ internal static class ContinuousEstimators
     private static Estimate ByLikelihoodUnlessZeros(CountedSample sample, IFamilyLaw law, params (string, double)[] parameters) =>
         sample.HasZeros ? Estimate.ByMoments(law, parameters) : Estimate.ByLikelihood(law, parameters);
 
-    private static Estimate GammaWith(double shape, CountedSample sample) =>
-        ByLikelihoodUnlessZeros(sample, new GammaDistribution(shape, sample.Mean / shape), ("shape", shape), ("scale", sample.Mean / shape));
+    private static Estimate GammaWith(double shape, CountedSample sample)
+    {
+        var scale = sample.Mean / shape;
+        return ByLikelihoodUnlessZeros(sample, new GammaDistribution(shape, scale), ("shape", shape), ("scale", scale));
+    }
 
     // ln(mean) - mean(ln x). In a nearly constant sample that difference cancels, and half the variance of the logarithms equals it.
     private static double LogGap(CountedSample sample)

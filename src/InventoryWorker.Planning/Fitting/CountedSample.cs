@@ -6,6 +6,9 @@ internal sealed class CountedSample
     // Whole values below this are tallied in a table, which is quicker than sorting.
     private const int TallyLimit = 2048;
 
+    // From this standard deviation on, a unit bin's probability and the density in it are within a fraction of a percent.
+    private const double FineSd = 10;
+
     private double[]? _logRatios;
 
     /// <param name="sample">At least one value, all finite and none negative.</param>
@@ -55,6 +58,9 @@ internal sealed class CountedSample
     public double Minimum => Values[0];
 
     public double Maximum => Values[^1];
+
+    /// <summary>True when the unit shows: whole values that repeat, or that spread over few units.</summary>
+    public bool IsCoarse => IsWhole && (Values.Length < Size || Variance < FineSd * FineSd);
 
     public bool HasZeros => Minimum == 0;
 

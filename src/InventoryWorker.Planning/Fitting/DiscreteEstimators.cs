@@ -14,7 +14,8 @@ internal static class DiscreteEstimators
     // The likeliest size is looked for within 2^40 of the one that moments give.
     private const int MaxDoublings = 40;
 
-    public static Estimate Poisson(CountedSample sample) => Estimate.ByLikelihood(new PoissonDistribution(sample.Mean), ("mean", sample.Mean));
+    public static Estimate Poisson(CountedSample sample) =>
+        Estimate.ByLikelihood(new PoissonDistribution(sample.Mean), ("mean", sample.Mean));
 
     public static Estimate Geometric(CountedSample sample)
     {

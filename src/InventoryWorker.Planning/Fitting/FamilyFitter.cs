@@ -37,7 +37,7 @@ internal static class FamilyFitter
     /// <summary>The choice alone. No statistic is worked out that does not bear on it.</summary>
     public static FitResult Best(ReadOnlySpan<double> sample, FitCriterion criterion) => FitAll(sample, criterion).Best;
 
-    /// <summary>The law to plan with when a family is named. A sample that does not vary gives a constant if the family has no fit.</summary>
+    /// <summary>The law for a named family. A sample that does not vary gives a constant if the family has no fit.</summary>
     public static FitResult Fit(ReadOnlySpan<double> sample, DemandFamily family)
     {
         if (Problem(sample) is { } problem)

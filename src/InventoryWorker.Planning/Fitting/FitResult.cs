@@ -66,7 +66,8 @@ internal sealed class FitResult
     public double? Ks => _ks ??= Score(static (law, sample) => GoodnessOfFit.KolmogorovSmirnov(law, sample));
 
     /// <summary>Too high, as in the papers: the parameters come from the same sample, and ties shorten the distance.</summary>
-    public double? KsPValue => _ksPValue ??= Ks is { } distance && _sample is not null ? KolmogorovLaw.PValue(_sample.Size, distance) : null;
+    public double? KsPValue =>
+        _ksPValue ??= Ks is { } distance && _sample is not null ? KolmogorovLaw.PValue(_sample.Size, distance) : null;
 
     public double? AndersonDarling => _andersonDarling ??= Score(GoodnessOfFit.AndersonDarling);
 

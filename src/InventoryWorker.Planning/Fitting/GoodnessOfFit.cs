@@ -4,9 +4,9 @@ using InventoryWorker.Planning.Distributions.Numerics;
 namespace InventoryWorker.Planning.Fitting;
 
 /// <summary>
-/// Scores a law against a sample, on bins that are the same for every family. A whole number k stands for (k - 0.5, k + 0.5].
-/// A fractional quantity stands for itself, which gives the textbook statistics. Zero stands for everything up to half a unit, or in
-/// a fractional sample up to half the smallest quantity, so a law with no mass at exactly 0, or some below it, can still be scored.
+/// Scores a law against a sample, on bins that are the same for every family. In a coarse sample k stands for (k - 0.5, k + 0.5].
+/// In any other a value is a point, which gives the textbook statistics. Zero stands for everything up to half a unit, or in a
+/// fractional sample up to half the smallest quantity, so a law with no mass at exactly 0, or some below it, can still be scored.
 /// </summary>
 internal static class GoodnessOfFit
 {
@@ -27,7 +27,7 @@ internal static class GoodnessOfFit
             var value = sample.Values[i];
 
             // The lowest bin is always integrated, because the exponential and Pareto laws start in the middle of it.
-            var byDensity = law.IsDiscrete || (sample.IsWhole ? isWide && value >= NarrowBinFrom && i > 0 : value > 0);
+            var byDensity = law.IsDiscrete || (sample.IsCoarse ? isWide && value >= NarrowBinFrom && i > 0 : value > 0);
             sum += sample.Counts[i] * (byDensity ? law.LogDensity(value) : bins.LogChance(value));
         }
 
@@ -64,7 +64,8 @@ internal static class GoodnessOfFit
             var (low, high) = bins.Around(sample.Values[i]);
             double before = seen / sample.Size, share = (double)sample.Counts[i] / sample.Size;
             seen += sample.Counts[i];
-            integral += WeightedLog(before, share, low.AtMost, high.AtMost) + WeightedLog(1 - (seen / sample.Size), share, high.Above, low.Above);
+            integral += WeightedLog(before, share, low.AtMost, high.AtMost);
+            integral += WeightedLog(1 - (seen / sample.Size), share, high.Above, low.Above);
         }
 
         return Math.Max(-sample.Size * (1 + (2 * integral)), 0);
@@ -103,8 +104,18 @@ internal static class GoodnessOfFit
 
         public (Chances Low, Chances High) Around(double value)
         {
-            var reach = sample.IsWhole ? 0.5 : 0;
-            return value == 0 ? (Chances.AllAbove, At(TopOfZero)) : (At(value - reach), At(value + reach));
+            if (value == 0)
+            {
+                return (Chances.AllAbove, At(TopOfZero));
+            }
+
+            if (sample.IsCoarse)
+            {
+                return (At(value - 0.5), At(value + 0.5));
+            }
+
+            var point = law.IsDiscrete ? Midway(At(value - 0.5), At(value + 0.5)) : At(value);
+            return (point, point);
         }
 
         public double LogChance(double value)
@@ -115,6 +126,8 @@ internal static class GoodnessOfFit
             // Far out in a tail the difference underflows, while the density's logarithm does not.
             return chance > 1e-290 ? Math.Log(chance) : law.LogDensity(value == 0 ? TopOfZero : value);
         }
+
+        private static Chances Midway(Chances low, Chances high) => new((low.AtMost + high.AtMost) / 2, (low.Above + high.Above) / 2);
 
         private Chances At(double edge)
         {

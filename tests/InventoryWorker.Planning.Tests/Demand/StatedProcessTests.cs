@@ -110,7 +110,8 @@ public sealed class StatedProcessTests
     [Fact]
     public void Any_stated_law_is_refused_or_is_coherent_over_any_span() =>
         Gen.Select(
-            Gen.Enum<DemandFamily>(), Gen.Enum<DemandScaling>(), Laws.Decades(-4, 12), Laws.Decades(-5, 2), Laws.AnyOf(30, 0.5, 400), Laws.Tails)
+            Gen.Enum<DemandFamily>(), Gen.Enum<DemandScaling>(), Laws.Decades(-4, 12), Laws.Decades(-5, 2),
+            Laws.AnyOf(30, 0.5, 400), Laws.Tails)
         .Sample(
             (family, scaling, mean, variation, days, tail) =>
             {

@@ -71,6 +71,15 @@ public sealed class DistributionTests
         Assert.Equal(level, new NegativeBinomialDistribution(size, 1e12).LevelForTail(tail), tolerance: 1);
 
     [Fact]
+    public void A_negative_binomial_of_tiny_size_keeps_the_digits_of_its_tail()
+    {
+        // 1 - p^size, with p = 1/4.
+        var exponent = 1e-7 * Math.Log(4);
+
+        Near(exponent * (1 - (exponent / 2)), new NegativeBinomialDistribution(1e-7, 3e-7).Tail(0), 1e-6);
+    }
+
+    [Fact]
     public void A_fractional_level_counts_only_the_whole_values_above_it()
     {
         var law = new PoissonDistribution(3);

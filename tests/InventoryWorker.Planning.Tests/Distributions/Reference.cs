@@ -14,7 +14,8 @@ internal static class Reference
         return JsonSerializer.Deserialize<T>(stream, Options) ?? throw new InvalidDataException(resource);
     }
 
-    public static void Near(double expected, double? actual, double relative, [CallerArgumentExpression(nameof(actual))] string what = "") =>
+    public static void Near(
+        double expected, double? actual, double relative, [CallerArgumentExpression(nameof(actual))] string what = "") =>
         Assert.True(
             actual is { } value && Math.Abs(value - expected) <= relative * Math.Abs(expected),
             $"{what}: expected {expected:R}, got {actual:R}");

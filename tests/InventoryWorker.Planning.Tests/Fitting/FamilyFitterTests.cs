@@ -13,15 +13,16 @@ public sealed class FamilyFitterTests
 
     public static TheoryData<string> Samples => [.. Scipy.Select(sample => sample.Name)];
 
-    [Fact]
-    public void Fractional_quantities_get_the_textbook_statistics()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.5)]
+    public void Totals_that_do_not_repeat_get_the_textbook_statistics(double fraction)
     {
-        // A made-up sample, moved off the whole numbers, which changes only the mean.
-        double[] sample = [92.5, 131.5, 104.5, 77.5, 118.5, 99.5, 143.5, 86.5];
+        double[] madeUp = [92, 131, 104, 77, 118, 99, 143, 86];
 
-        var fit = FamilyFitter.Fit(sample, DemandFamily.Normal);
+        var fit = FamilyFitter.Fit([.. madeUp.Select(total => total + fraction)], DemandFamily.Normal);
 
-        Near(106.75, fit.Parameters["mean"], 1e-12);
+        Near(106.25 + fraction, fit.Parameters["mean"], 1e-12);
         Near(21.2940719, fit.Parameters["sd"], 1e-8);
         Near(0.167075215, fit.Ks, 1e-8);
         Near(0.952810598, fit.KsPValue, 1e-8);

@@ -13,6 +13,7 @@ SAMPLES = {
     "slow": random.negative_binomial(0.4, 0.3, 200),
     "steady": random.binomial(14, 0.6, 120),
     "busy": random.negative_binomial(9, 0.03, 150),
+    "ten whole totals": np.array([412, 388, 530, 467, 351, 605, 440, 479, 398, 512]),
 }
 
 
@@ -65,26 +66,28 @@ def fits(x, whole):
 
 def score(x, whole, parameters, law):
     n, x = len(x), np.sort(x)
-    low, high = (x - 0.5, x + 0.5) if whole else (x, np.where(x == 0, x[x > 0].min() / 2, x))
+    coarse = whole and (len(set(x)) < n or x.std() < 10)
+    cdf = (lambda v: law.cdf(v) - law.pmf(v) / 2) if hasattr(law.dist, "pmf") and not coarse else law.cdf
+    low, high = (x - 0.5, x + 0.5) if coarse else (x, np.where(x == 0, x[x > 0].min() / 2, x))
     low = np.where(x == 0, -np.inf, low)
     with np.errstate(divide="ignore"):
         if hasattr(law.dist, "pmf"):
             logs = law.logpmf(x)
         else:
             binned = np.log(law.sf(low) - law.sf(high))
-            logs = binned if whole else np.where(x == 0, binned, law.logpdf(x))
+            logs = binned if coarse else np.where(x == 0, binned, law.logpdf(x))
     # Each observation becomes 2,000 points spread across its bin, and the textbook sums are taken over those.
     copies = 2000
     values, first, counts = np.unique(x, return_index=True, return_counts=True)
-    below, upto = law.cdf(low[first]), law.cdf(high[first])
+    below, upto = cdf(low[first]), cdf(high[first])
     u = np.concatenate([a + (b - a) * (np.arange(c * copies) + 0.5) / (c * copies) for a, b, c in zip(below, upto, counts)])
     m = len(u)
     ad = (-m - np.sum((2 * np.arange(1, m + 1) - 1) * (np.log(u.clip(1e-12)) + np.log((1 - u[::-1]).clip(1e-12)))) / m) / copies
-    if whole:
+    if coarse:
         grid = np.arange(x.max() + 1)
         ks = np.abs(np.searchsorted(x, grid, "right") / n - law.cdf(grid + 0.5)).max()
     elif x.min() > 0:
-        ks = stats.kstest(x, law.cdf).statistic
+        ks = stats.kstest(x, cdf).statistic
     else:
         ks = max((below - first / n).max(), np.abs((first + counts) / n - upto).max())
     k = len(parameters)

@@ -37,7 +37,7 @@ internal static class IncompleteBeta
         {
             var next = 1 / (a + (2 * m) + 1);
             var shared = m * (b - m) * x * previous;
-            var numerator = (a + m - 1) * (a + b + m - 1) * shared * x * previous;
+            var numerator = (a + (m - 1)) * (a + b + (m - 1)) * shared * x * previous;
             var carried = numerator * ratio;
             ratio = 1 / (m + shared + ((a + m) * (gap + (m * (1 + y))) * next) + carried);
             change = m == 1 ? numerator * ratio : -change * carried * ratio;

@@ -2,7 +2,7 @@ using InventoryWorker.Planning.Distributions;
 
 namespace InventoryWorker.Planning.Tests.Papers.Published;
 
-/// <summary>Three items with discounts and expiry, under a warehouse and a capital limit. Time is in years; z and N are as printed.</summary>
+/// <summary>Three items with discounts and expiry, under space and capital limits. Time is in years; z and N are as printed.</summary>
 internal sealed record Gunawan(
     double LeadTimeYears,
     double GoodFraction,

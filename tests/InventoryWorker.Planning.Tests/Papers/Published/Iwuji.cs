@@ -6,8 +6,8 @@ using InventoryWorker.Planning.Distributions;
 namespace InventoryWorker.Planning.Tests.Papers.Published;
 
 /// <summary>Five soft drinks with discrete demand. The joint cycle and each drink's gap (mean less reorder point) are as printed.</summary>
-internal sealed record Iwuji(double LeadTimeDays, double WorkingDaysImplied, double JointFactor, double JointCycleYears, Iwuji.Drink[] Items)
-    : IPublishedMethod
+internal sealed record Iwuji(
+    double LeadTimeDays, double WorkingDaysImplied, double JointFactor, double JointCycleYears, Iwuji.Drink[] Items) : IPublishedMethod
 {
     public IEnumerable<(string Name, double Value)> Figures()
     {
@@ -29,10 +29,11 @@ internal sealed record Iwuji(double LeadTimeDays, double WorkingDaysImplied, dou
 
     private (string, double)[] ItemFigures(Drink item)
     {
+        var rank = item.AndersonDarling.Values.Count(other => other <= item.AndersonDarling[item.Family]);
         var year = StatedProcess.From(new PoissonDistribution(item.Demand), WorkingDaysImplied, DemandScaling.Independent);
         return
         [
-            ($"T2 {item.Name} rank of {item.Family}", item.AndersonDarling.Values.Count(other => other <= item.AndersonDarling[item.Family])),
+            ($"T2 {item.Name} rank of {item.Family}", rank),
 
             // The paper's geometric law starts at 1, and the product's at 0.
             ($"T2 {item.Name} p", NegativeBinomialDistribution.Geometric(item.FittedMean - 1).P),

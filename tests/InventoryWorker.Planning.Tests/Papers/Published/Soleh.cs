@@ -2,7 +2,7 @@ using InventoryWorker.Planning.Distributions;
 
 namespace InventoryWorker.Planning.Tests.Papers.Published;
 
-/// <summary>One spare part with all-units prices under inflation. Lots, reorder points and cycles are those of the paper's tables.</summary>
+/// <summary>One spare part with all-units prices under inflation. Lots, reorder points and cycles are as printed.</summary>
 internal sealed record Soleh(
     double OrderCost,
     double Holding,

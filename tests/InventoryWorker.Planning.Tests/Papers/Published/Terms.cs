@@ -20,9 +20,9 @@ internal static class Terms
     });
 
     /// <summary>z standard deviations of normal demand over the lead time alone, as two of the papers have it.</summary>
-    public static double SafetyStock(double annualDemand, double annualSd, double z, double leadTimeYears)
+    public static double SafetyStock(double perYear, double sdPerYear, double z, double leadTimeYears)
     {
-        var demand = new StatedDemand { Family = DemandFamily.Normal, Mean = (decimal)annualDemand, Sd = (decimal)annualSd, OverDays = 365 };
+        var demand = new StatedDemand { Family = DemandFamily.Normal, Mean = (decimal)perYear, Sd = (decimal)sdPerYear, OverDays = 365 };
         return z * Math.Sqrt(StatedProcess.From(demand).Over(365 * leadTimeYears).Variance);
     }
 }
