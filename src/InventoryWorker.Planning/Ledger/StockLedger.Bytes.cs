@@ -1,0 +1,73 @@
+using InventoryWorker.Planning.History;
+
+namespace InventoryWorker.Planning.Ledger;
+
+// The stored form.
+internal sealed partial class StockLedger
+{
+    private const byte FormatVersion = 1;
+
+    /// <summary>No bytes give a new ledger.</summary>
+    public static StockLedger FromBytes(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.IsEmpty)
+        {
+            return new StockLedger();
+        }
+
+        using var reader = new BinaryReader(new MemoryStream(bytes.ToArray()));
+        if (reader.ReadByte() != FormatVersion)
+        {
+            throw new InvalidDataException($"A stock ledger has format {bytes[0]}; this version reads {FormatVersion}. Upgrade the worker.");
+        }
+
+        var ledger = new StockLedger
+        {
+            state = StockState.Read(reader),
+            latestAt = reader.Read7BitEncodedInt64(),
+            latestDirections = (Directions)reader.ReadByte(),
+            safeSince = reader.Read7BitEncodedInt64(),
+            lowest = reader.ReadDecimal(),
+            earliestRefusedAt = reader.Read7BitEncodedInt64(),
+        };
+        for (int left = reader.ReadByte(); left > 0; left--)
+        {
+            ledger.checkpoints.Add((reader.Read7BitEncodedInt64(), StockState.Read(reader)));
+        }
+
+        for (var left = ledger.state.EndedStockOuts; left > 0; left--)
+        {
+            var first = DateOnly.FromDayNumber(reader.Read7BitEncodedInt());
+            ledger.endedStockOuts.Add(new DayRange(first, first.AddDays(reader.Read7BitEncodedInt())));
+        }
+
+        return ledger;
+    }
+
+    public byte[] ToBytes()
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write(FormatVersion);
+        state.Write(writer);
+        writer.Write7BitEncodedInt64(latestAt);
+        writer.Write((byte)latestDirections);
+        writer.Write7BitEncodedInt64(safeSince);
+        writer.Write(lowest);
+        writer.Write7BitEncodedInt64(earliestRefusedAt);
+        writer.Write((byte)checkpoints.Count);
+        foreach (var (at, before) in checkpoints)
+        {
+            writer.Write7BitEncodedInt64(at);
+            before.Write(writer);
+        }
+
+        foreach (var (first, last) in endedStockOuts)
+        {
+            writer.Write7BitEncodedInt(first.DayNumber);
+            writer.Write7BitEncodedInt(last.DayNumber - first.DayNumber);
+        }
+
+        return stream.ToArray();
+    }
+}

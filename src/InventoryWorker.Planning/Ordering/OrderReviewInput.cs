@@ -1,0 +1,46 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Ledger;
+
+namespace InventoryWorker.Planning.Ordering;
+
+/// <summary>Some or all of a location's items, with the open recommendations that concern them.</summary>
+/// <param name="Location">Its merged terms.</param>
+/// <param name="Suppliers">Merged terms by name. A supplier without any may be absent.</param>
+/// <param name="Items">The items to review. Lines of other items stay as they are.</param>
+/// <param name="Open">Those that hold one of the items, those that a rejection names, and those of the items' suppliers.</param>
+/// <param name="Rejections">The rejections that have just arrived.</param>
+/// <param name="Today">The location's business day.</param>
+/// <param name="Settings">The default lead time and the revision threshold.</param>
+/// <param name="NewRecommendationId">Gives an id that was never used.</param>
+internal sealed record OrderReviewInput(
+    LocationUpdated Location,
+    IReadOnlyDictionary<string, SupplierUpdated> Suppliers,
+    IReadOnlyList<ItemSituation> Items,
+    IReadOnlyList<Recommendation> Open,
+    IReadOnlyList<RecommendationRejected> Rejections,
+    DateOnly Today,
+    PlanningSettings Settings,
+    Func<string> NewRecommendationId)
+{
+    /// <summary>The suppliers of which <see cref="Items"/> holds every item.</summary>
+    public IReadOnlySet<string> CompleteSuppliers { get; init; } = new HashSet<string>();
+}
+
+/// <summary>One item, after the events that have just arrived.</summary>
+/// <param name="Terms">Its merged terms.</param>
+/// <param name="Policy">The policy in force.</param>
+/// <param name="AwaitsPolicy">The terms have changed, and the policy does not reflect that yet.</param>
+/// <param name="OnHand">Net of backorders; null until the first count.</param>
+/// <param name="Lines">What is on order.</param>
+/// <param name="Memory">As the last review left it.</param>
+/// <param name="StockRise">By how much these events raised both stock on hand and the position.</param>
+/// <param name="TakenUp">The order updates among these events that name a recommendation.</param>
+internal sealed record ItemSituation(
+    ItemUpdated Terms,
+    PolicyRecommended? Policy,
+    bool AwaitsPolicy,
+    decimal? OnHand,
+    IReadOnlyList<OpenLine> Lines,
+    ItemMemory Memory,
+    decimal StockRise,
+    IReadOnlyList<OrderUpdated> TakenUp);
