@@ -26,4 +26,6 @@ public static class AlertKinds
     public const string LimitInfeasible = "limitInfeasible";
     public const string EventRejected = "eventRejected";
     public const string RunFailed = "runFailed";
+    public const string Unanswered = "unanswered";
+    public const string OrderFailed = "orderFailed";
 }

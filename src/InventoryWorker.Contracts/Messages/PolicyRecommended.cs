@@ -80,6 +80,9 @@ public sealed record DemandSummary
 
     public required decimal SdPerDay { get; init; }
 
+    /// <summary>Demand comes in whole units, so orders do too.</summary>
+    public bool WholeUnits { get; init; }
+
     /// <summary>The first day of the history used. Absent for a stated law.</summary>
     public DateOnly? From { get; init; }
 

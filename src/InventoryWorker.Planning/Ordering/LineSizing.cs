@@ -1,0 +1,71 @@
+namespace InventoryWorker.Planning.Ordering;
+
+/// <summary>A need as an order line. <paramref name="Breaks"/> is the limit that even the least purchase exceeds.</summary>
+internal sealed record SizedLine(RecommendedLine Line, OrderCaps Caps, OrderLimit? Breaks);
+
+/// <summary>Turns a need into what can be bought: packs and minimum first, then the caps, then a cheaper larger order.</summary>
+internal static class LineSizing
+{
+    private const decimal DaysInYear = 365;
+
+    /// <summary>Null when an order already placed has used up the room.</summary>
+    public static SizedLine? Size(ReviewedItem item, ItemMemory memory, decimal need, string cause)
+    {
+        var caps = new OrderCaps(item, memory, need);
+        var quantity = item.Purchasable(need);
+        var better = BetterBuy(item, caps, quantity);
+        if (better > quantity)
+        {
+            return Sized(better, Reasons.BetterBuy(item, quantity, better), null, null);
+        }
+
+        if (caps.BrokenBy(quantity) is null)
+        {
+            return Sized(quantity, Reasons.Rounding(item, need, quantity), null, null);
+        }
+
+        if (caps.LargestBelow(quantity) is var (largest, limit))
+        {
+            return Sized(largest, $"cut to {largest.Text()} by {Reasons.Name(limit)}", limit, null);
+        }
+
+        var least = item.Purchasable(item.Step);
+        return caps.IsShared || caps.BrokenBy(least) is not { } broken
+            ? null
+            : Sized(least, $"ordered as {least.Text()}, the least that can be bought, which exceeds {Reasons.Name(broken)}", broken, broken);
+
+        SizedLine Sized(decimal chosen, string? change, OrderLimit? cappedBy, OrderLimit? breaks)
+        {
+            var line = item.LineFor(chosen, change is null ? $"{cause}." : $"{cause}, {change}.");
+            return new(line with { Memory = line.Memory with { CappedBy = cappedBy } }, caps, breaks);
+        }
+    }
+
+    /// <summary>The break or bonus that gains most, or the quantity itself.</summary>
+    private static decimal BetterBuy(ReviewedItem item, OrderCaps caps, decimal quantity)
+    {
+        var (best, bestGain) = (quantity, 0m);
+        var lot = item.Rule?.LotSize ?? 0;
+        foreach (var edge in item.Prices.EdgesAbove(quantity).Select(item.Purchasable))
+        {
+            var policyRestsOnIt = lot > 0 && edge <= item.Purchasable(lot);
+            if (caps.BrokenBy(edge) is not null || (item.IsLimited && !policyRestsOnIt))
+            {
+                continue;
+            }
+
+            var gain = item.Prices.Cost(quantity) - item.Prices.Cost(edge);
+            if (policyRestsOnIt && item.DemandPerDay > 0)
+            {
+                // The extra units would be bought later at the policy's price; now they wait until the needed ones are sold.
+                var price = item.Prices.Cost(edge) / edge;
+                var yearsEarly = quantity / item.DemandPerDay / DaysInYear;
+                gain += Math.Max((edge - quantity) * (price - (item.HoldingPerYear(price) * yearsEarly)), 0);
+            }
+
+            (best, bestGain) = gain > bestGain ? (edge, gain) : (best, bestGain);
+        }
+
+        return best;
+    }
+}

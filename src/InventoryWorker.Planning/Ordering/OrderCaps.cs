@@ -1,0 +1,77 @@
+namespace InventoryWorker.Planning.Ordering;
+
+/// <summary>The most that shelf life, space and money allow in one order of one item.</summary>
+/// <remarks>Sharing space and money between items is the policies' job. Here a single line is kept from breaking a limit alone.</remarks>
+internal sealed class OrderCaps
+{
+    // A policy's lot may rest on a limit, and the published rate of demand is rounded.
+    private const decimal Tolerance = 1.0001m;
+    private const int MaxHalvings = 64;
+
+    private readonly ReviewedItem _item;
+    private readonly decimal? _shelfRoom;
+    private readonly decimal? _spaceRoom;
+    private readonly decimal? _money;
+
+    public OrderCaps(ReviewedItem item, ItemMemory memory, decimal need)
+    {
+        _item = item;
+        var boughtToday = memory.Capped is { } capped && capped.On == item.Today ? Math.Min(capped.Bought, item.OnOrder) : 0;
+        IsShared = boughtToday > 0;
+        if (item.Terms.ShelfLifeDays is { } shelfLife && item.DemandPerDay > 0)
+        {
+            var arrivingAlongside = item.Situation.Lines.Where(line => item.ArrivalOf(line) == item.ExpectedOn).Sum(line => line.Outstanding);
+            var alongside = Math.Max(arrivingAlongside, boughtToday);
+            var owed = Math.Max(-(item.Position - alongside), 0);
+            _shelfRoom = (item.DemandPerDay * shelfLife) + owed - alongside;
+            IsShared |= alongside > owed;
+        }
+
+        if (item.Location.Capacity is { } capacity && item.Terms.Volume is > 0 and var volume)
+        {
+            // A computed policy has been fitted to the space already, so only what goes beyond its need is checked.
+            var onArrival = item.Position - item.LeadTimeDemand;
+            var room = (capacity / volume) - Math.Max(onArrival, Math.Min(item.Position, 0));
+            _spaceRoom = item.Rule is { IsOverride: false } ? Math.Max(room, item.Purchasable(need)) : room;
+        }
+
+        if (item.Location.Capital is { } capital && item.Prices.HasPrice)
+        {
+            _money = capital - (boughtToday > 0 ? item.Prices.Cost(boughtToday) : 0);
+        }
+    }
+
+    /// <summary>An order already placed uses up part of the room, so a lack of room is no reason to buy the least purchase anyway.</summary>
+    public bool IsShared { get; }
+
+    public OrderLimit? BrokenBy(decimal quantity) =>
+        quantity > _shelfRoom * Tolerance ? OrderLimit.ShelfLife
+        : quantity > _spaceRoom * Tolerance ? OrderLimit.Capacity
+        : _money is not null && _item.Prices.Cost(quantity) > _money ? OrderLimit.Capital
+        : null;
+
+    /// <summary>The most that can be bought below <paramref name="wanted"/>, which breaks a limit, and the limit that stops it.</summary>
+    public (decimal Quantity, OrderLimit Limit)? LargestBelow(decimal wanted)
+    {
+        // An invoice falls at a price break, so the search starts from the highest break that fits.
+        var least = _item.Purchasable(_item.Step);
+        var fits = _item.Prices.EdgesAbove(least).Select(_item.Purchasable).Prepend(least)
+            .LastOrDefault(quantity => quantity < wanted && BrokenBy(quantity) is null);
+        if (fits == 0)
+        {
+            return null;
+        }
+
+        var breaks = wanted;
+        for (var i = 0; i < MaxHalvings && breaks - fits > _item.Step; i++)
+        {
+            var middle = Quantities.RoundDown((fits + breaks) / 2, _item.Step);
+            (fits, breaks) = BrokenBy(_item.Purchasable(middle)) is null ? (middle, breaks) : (fits, middle);
+        }
+
+        // The tolerance forgives a lot that rests on a limit. It is no room to fill.
+        var exact = Quantities.RoundDown(Quantities.Tidy(Math.Min(_shelfRoom ?? fits, _spaceRoom ?? fits)), _item.Step);
+        var quantity = _item.Purchasable(Math.Max(Math.Min(fits, exact), least));
+        return (BrokenBy(quantity) is null ? quantity : _item.Purchasable(fits), BrokenBy(_item.Purchasable(breaks)) ?? OrderLimit.Capital);
+    }
+}

@@ -1,0 +1,204 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Terms;
+
+namespace InventoryWorker.Planning.Ordering;
+
+/// <summary>Checks items against their policies, and opens, revises or withdraws recommendations. A second run changes nothing.</summary>
+internal sealed class OrderReview
+{
+    // Each line that joins sends the whole recommendation again, so a long one takes no latecomers.
+    private const int MaxLinesToJoin = 100;
+
+    // Keeps a message near 1 MB.
+    private const int MaxLines = 2_000;
+
+    private readonly OrderReviewInput _input;
+    private readonly List<Draft> _drafts;
+    private readonly Dictionary<string, Draft> _holders = [];
+    private readonly Dictionary<string, SupplierCalendar> _calendars = [];
+    private readonly List<AlertRaised> _alerts = [];
+    private readonly SortedSet<string> _suppliersToLoad = new(StringComparer.Ordinal);
+
+    private OrderReview(OrderReviewInput input)
+    {
+        _input = input;
+        _drafts = [.. input.Open.OrderBy(open => open.Message.RecommendationId, StringComparer.Ordinal)
+            .Select(open => new Draft(open.Message.Supplier, input.Today, open))];
+        _drafts.ForEach(Register);
+    }
+
+    public static OrderReviewResult Run(OrderReviewInput input)
+    {
+        var review = new OrderReview(input);
+        var items = review.ReviewItems();
+        var bySupplier = items.OrderBy(entry => entry.Item.Sku, StringComparer.Ordinal).ToLookup(entry => entry.Item.Terms.Supplier);
+        review.PlaceNewLines(bySupplier);
+        foreach (var draft in review._drafts)
+        {
+            review.MeetMinimum(draft, bySupplier[draft.Supplier]);
+        }
+
+        return review._suppliersToLoad.Count > 0 ? new([], [], [], [], [.. review._suppliersToLoad]) : review.Finish(items);
+    }
+
+    private List<(ReviewedItem Item, ItemReview Review)> ReviewItems()
+    {
+        var byId = _drafts.ToDictionary(draft => draft.Id!);
+        var rejections = _input.Rejections.ToLookup<RecommendationRejected, string?>(rejection => rejection.RecommendationId);
+
+        // Every take-up is noted first, so that no item's review depends on its place in the list.
+        foreach (var order in _input.Items.SelectMany(situation => situation.TakenUp))
+        {
+            byId.GetValueOrDefault(order.RecommendationId ?? "")?.Retire(order.Sku);
+        }
+
+        var items = _input.Items.Select(situation =>
+        {
+            var item = new ReviewedItem(situation, _input, CalendarOf(situation.Terms.Supplier));
+            var holder = _holders.GetValueOrDefault(item.Sku);
+            return (Item: item, Review: ItemReview.Run(item, holder, rejections[holder?.Id]));
+        }).ToList();
+
+        foreach (var (item, review) in items.OrderBy(entry => entry.Item.Sku, StringComparer.Ordinal))
+        {
+            review.Alerts.ForEach(alert => Raise(alert.Kind, item.Sku, alert.Message));
+            if (review.Kept is { } kept)
+            {
+                _holders[item.Sku].Set(kept);
+            }
+            else if (review.Ending is { } reason && _holders.Remove(item.Sku, out var holder))
+            {
+                holder.End(item.Sku, reason, review.WasBought);
+            }
+        }
+
+        return items;
+    }
+
+    private void PlaceNewLines(ILookup<string?, (ReviewedItem Item, ItemReview Review)> bySupplier)
+    {
+        var open = _drafts.Where(draft => draft.Supplier is not null).ToLookup(draft => draft.Supplier);
+        foreach (var supplier in bySupplier)
+        {
+            var lines = supplier.Select(entry => entry.Review.Opened).OfType<RecommendedLine>();
+            foreach (var together in lines.Chunk(supplier.Key is null ? 1 : MaxLines))
+            {
+                var draft = open[supplier.Key].FirstOrDefault(draft =>
+                    draft.Lines.Count < MaxLinesToJoin && draft.IsGathering && together.All(held => draft.Admits(held.Line.Sku)));
+                if (draft is null)
+                {
+                    _drafts.Add(draft = new Draft(supplier.Key, _input.Today));
+                }
+
+                Array.ForEach(together, draft.Set);
+                Register(draft);
+            }
+        }
+    }
+
+    private void MeetMinimum(Draft draft, IEnumerable<(ReviewedItem Item, ItemReview Review)> suppliersItems)
+    {
+        if (draft.Supplier is not { } supplier || draft.TakenUpOn is not null)
+        {
+            return;
+        }
+
+        var minimum = _input.Suppliers.GetValueOrDefault(supplier)?.MinimumOrderValue;
+        if (!draft.IsTouched && (minimum == draft.MinimumValue || !suppliersItems.Any()))
+        {
+            return;
+        }
+
+        foreach (var held in draft.Lines.Where(held => held.Memory.IsTopUp))
+        {
+            _holders.Remove(held.Line.Sku);
+        }
+
+        draft.RemoveTopUps();
+        draft.MinimumValue = minimum;
+
+        // With a line that has no price, the order's value is unknown.
+        var missing = 0m;
+        if (draft.Lines.Count > 0 && draft.Lines.All(held => held.Memory.Value is not null) && draft.Lines.Sum(held => held.Memory.Value) < minimum)
+        {
+            if (!_input.CompleteSuppliers.Contains(supplier))
+            {
+                _suppliersToLoad.Add(supplier);
+                return;
+            }
+
+            // An item that has just left another recommendation may have been bought there.
+            var free = suppliersItems.Where(entry => _holders.TryGetValue(entry.Item.Sku, out var holder)
+                ? holder == draft
+                : draft.Admits(entry.Item.Sku) && !entry.Review.WasBought);
+            missing = SupplierMinimum.TopUp(draft, minimum.Value, free.Select(entry => (entry.Item, entry.Review.Memory)));
+            Register(draft);
+        }
+
+        if (missing > 0 && !draft.IsBelowMinimum)
+        {
+            Raise(AlertKinds.LimitInfeasible, null,
+                $"The order to {supplier} is {missing.Text()} short of its minimum order value of {minimum?.Text()}, and no item can take "
+                + "more. It is recommended all the same. Add to it by hand, or reject it until more falls due.");
+        }
+
+        draft.IsBelowMinimum = missing > 0;
+    }
+
+    private OrderReviewResult Finish(List<(ReviewedItem Item, ItemReview Review)> items)
+    {
+        List<InventoryMessage> messages = [];
+        List<Recommendation> saved = [];
+        List<string> closed = [];
+        Dictionary<Draft, string> ids = [];
+        var unchanged = _input.Open.ToHashSet(ReferenceEqualityComparer.Instance);
+
+        // An item leaves one recommendation before it appears on another.
+        foreach (var draft in _drafts.OrderBy(draft => draft.Id is null).ThenBy(draft => draft.HasGainedLines))
+        {
+            var (message, stored) = draft.Finish(_input, CalendarOf(draft.Supplier));
+            if (message is not null)
+            {
+                messages.Add(message);
+            }
+
+            if (stored is null)
+            {
+                closed.Add(draft.Id!);
+                continue;
+            }
+
+            ids[draft] = stored.Message.RecommendationId;
+            if (!unchanged.Contains(stored))
+            {
+                saved.Add(stored);
+            }
+        }
+
+        var outcomes = items.Select(entry => _holders.TryGetValue(entry.Item.Sku, out var holder)
+            ? new ItemOutcome(entry.Review.Memory, ids[holder], ItemOutcome.WatchAlways)
+            : new ItemOutcome(entry.Review.Memory, null, entry.Review.WatchOnHand));
+        return new([.. messages, .. _alerts], saved, closed, [.. outcomes], []);
+    }
+
+    private void Register(Draft draft)
+    {
+        foreach (var held in draft.Lines)
+        {
+            _holders[held.Line.Sku] = draft;
+        }
+    }
+
+    private SupplierCalendar CalendarOf(string? supplier)
+    {
+        if (!_calendars.TryGetValue(supplier ?? "", out var calendar))
+        {
+            _calendars[supplier ?? ""] = calendar = SupplierCalendar.For(_input.Suppliers.GetValueOrDefault(supplier ?? ""));
+        }
+
+        return calendar;
+    }
+
+    private void Raise(string kind, string? sku, string message) =>
+        _alerts.Add(new AlertRaised { Location = _input.Location.Location, Kind = kind, Sku = sku, Message = message });
+}

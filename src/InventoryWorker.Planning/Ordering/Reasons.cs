@@ -1,0 +1,48 @@
+namespace InventoryWorker.Planning.Ordering;
+
+/// <summary>The parts of a line's one sentence: what was needed and why, then what changed the quantity.</summary>
+internal static class Reasons
+{
+    public static string Need(ReviewedItem item, OrderRule rule, decimal need)
+    {
+        var position = $"Stock and open orders come to {item.Position.Text()}";
+        var whose = rule.IsOverride ? "the planner's" : "the";
+        var trigger = $"{position}, at or below {whose} reorder point of {rule.Trigger.Text()}";
+        return rule switch
+        {
+            { ReviewDays: not null } when need < rule.Need(item.Position) =>
+                $"{position}, and {need.Text()} are still needed from the last review, which aimed for {rule.Trigger.Text()}",
+            { ReviewDays: { } days } => $"{position} at the {days}-day review, so {need.Text()} are needed to reach {rule.Trigger.Text()}",
+            { OrderUpTo: { } level } => $"{trigger}, so {need.Text()} are needed to reach {level.Text()}",
+            { LotSize: > 0 and var lot } when need == lot => $"{trigger}, so one lot of {lot.Text()} is needed",
+            { LotSize: > 0 and var lot } => $"{trigger}, so {(need / lot).Text()} lots of {lot.Text()} are needed",
+            _ => $"{trigger}, so {need.Text()} are needed",
+        };
+    }
+
+    public static string? Rounding(ReviewedItem item, decimal need, decimal quantity)
+    {
+        var packed = Quantities.RoundUp(need, item.Step);
+        return quantity == need ? null
+            : packed < item.Terms.MinimumOrder ? $"raised to {quantity.Text()} for the minimum order"
+            : packed < quantity ? $"raised to {quantity.Text()} by the free packs that this earns"
+            : item.Terms.PackSize is { } pack ? $"rounded up to {quantity.Text()} in packs of {pack.Text()}"
+            : $"rounded up to {quantity.Text()}";
+    }
+
+    public static string BetterBuy(ReviewedItem item, decimal quantity, decimal better) =>
+        item.Prices.FreeUnits(better) > item.Prices.FreeUnits(quantity)
+            ? $"raised to {better.Text()} because the free packs make that the cheaper order"
+            : $"raised to {better.Text()} because the price break makes that the cheaper order";
+
+    public static string TopUp(RecommendedLine? due, decimal quantity, decimal minimum) => due is null
+        ? $"Not due yet, but {quantity.Text()} are added to reach the supplier's minimum order value of {minimum.Text()}."
+        : $"{due.Line.Reason.TrimEnd('.')}, then raised to {quantity.Text()} to reach the supplier's minimum order value of {minimum.Text()}.";
+
+    public static string Name(OrderLimit limit) => limit switch
+    {
+        OrderLimit.ShelfLife => "what sells within the shelf life",
+        OrderLimit.Capacity => "the location's capacity",
+        _ => "the location's capital",
+    };
+}
