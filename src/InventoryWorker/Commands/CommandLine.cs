@@ -25,6 +25,8 @@ internal static class CommandLine
         };
 
         // One line a command, in the order of the help page.
+        root.Add(PeekCommand.Create());
+        root.Add(SampleCommand.Create());
         return root;
     }
 

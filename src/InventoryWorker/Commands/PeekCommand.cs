@@ -1,0 +1,137 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using System.Threading.Channels;
+using InventoryWorker.Contracts;
+using InventoryWorker.Events;
+using InventoryWorker.Hosting;
+using InventoryWorker.Messaging;
+using InventoryWorker.Output;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+using RabbitMQ.Client.Exceptions;
+
+namespace InventoryWorker.Commands;
+
+/// <summary>Subscribes for a moment and acknowledges nothing, so that looking can never take an order from purchasing.</summary>
+internal static class PeekCommand
+{
+    private const ushort MostMessages = 2000;
+    private const int LongestWaitSeconds = 600;
+
+    /// <summary>A queue that has been silent for this long is taken to have delivered all that it holds.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(2);
+
+    public static Command Create()
+    {
+        var queue = new Argument<string>("queue") { Description = "A subscriber's queue.", DefaultValueFactory = _ => "purchasing" };
+        var wait = new Option<int>("--wait") { Description = "Wait this long for a first message.", HelpName = "SECONDS" };
+        var format = Choice.Format();
+        var command = new Command("peek", "Show the orders and alerts that wait in a subscriber's queue, and leave them there.")
+        {
+            queue, wait, format,
+        };
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            var seconds = parsed.GetValue(wait);
+            if (seconds is < 0 or > LongestWaitSeconds)
+            {
+                throw new InputException(FormattableString.Invariant($"--wait is {seconds}. Use 0 to {LongestWaitSeconds} seconds."));
+            }
+
+            var messages = await ReceiveAsync(parsed.GetRequiredValue(queue), TimeSpan.FromSeconds(seconds), cancellationToken);
+            Print(messages, parsed.GetValue(format), parsed);
+        });
+        return command.WithExamples("peek", "peek purchasing --wait 30 --format json");
+    }
+
+    private static async Task<List<Delivery>> ReceiveAsync(string queue, TimeSpan wait, CancellationToken cancellationToken)
+    {
+        await using var connection = await BrokerAddress.Factory(CliConfiguration.RabbitMq()).CreateConnectionAsync(cancellationToken);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellationToken);
+        var arrivals = Channel.CreateUnbounded<Delivery>();
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        consumer.ReceivedAsync += async (_, message) =>
+            await arrivals.Writer.WriteAsync(new Delivery(message.RoutingKey, Encoding.UTF8.GetString(message.Body.Span)), cancellationToken);
+        try
+        {
+            await channel.BasicQosAsync(0, MostMessages, global: false, cancellationToken);
+            await channel.BasicConsumeAsync(queue, autoAck: false, consumer, cancellationToken);
+        }
+        catch (OperationInterruptedException error) when (error.ShutdownReason?.ReplyCode == Constants.NotFound)
+        {
+            throw new InputException($"The broker has no queue '{queue}'. The worker declares those in Inventory__Subscribers when it starts.");
+        }
+
+        var messages = new List<Delivery>();
+        try
+        {
+            while (messages.Count < MostMessages)
+            {
+                var patience = messages.Count == 0 && wait > Silence ? wait : Silence;
+                messages.Add(await arrivals.Reader.ReadAsync(cancellationToken).AsTask().WaitAsync(patience, cancellationToken));
+            }
+        }
+        catch (TimeoutException)
+        {
+            // The queue has nothing more.
+        }
+
+        return messages;
+    }
+
+    private static void Print(List<Delivery> messages, OutputFormat format, ParseResult parsed)
+    {
+        var output = parsed.Output();
+        if (messages.Count is 0 or MostMessages)
+        {
+            parsed.Error().WriteLine(messages.Count == 0 ? "The queue is empty." : "The queue may hold more: only its oldest messages were read.");
+        }
+
+        if (format == OutputFormat.Json)
+        {
+            messages.ForEach(message => output.WriteLine(message.Body));
+            return;
+        }
+
+        OpenOrders(messages).Write(output, format);
+        if (format == OutputFormat.Table)
+        {
+            foreach (var alert in Read<AlertRaised>(messages, AlertRaised.TypeName))
+            {
+                output.WriteLine();
+                TerminalText.WriteWrapped(output, alert.Message, lead: $"{TerminalText.Line(alert.Kind)}: ");
+            }
+        }
+    }
+
+    /// <summary>As a buyer should read them: the highest revision of each recommendation, unless it was withdrawn.</summary>
+    private static ResultTable OpenOrders(List<Delivery> messages)
+    {
+        var withdrawn = Read<OrderWithdrawn>(messages, OrderWithdrawn.TypeName).Select(order => order.RecommendationId).ToHashSet();
+        var orders = Read<OrderRecommended>(messages, OrderRecommended.TypeName)
+            .Where(order => !withdrawn.Contains(order.RecommendationId))
+            .OrderByDescending(order => order.Revision)
+            .DistinctBy(order => order.RecommendationId)
+            .OrderBy(order => order.Supplier, StringComparer.Ordinal);
+        var table = new ResultTable(
+            new("supplier", "Supplier"),
+            new("sku", "SKU"),
+            new("quantity", "Order", "#,0.######"),
+            new("unitPrice", "Unit price", "N2"),
+            new("onHand", "On hand", "#,0.##"),
+            new("onOrder", "On order", "#,0.##"),
+            new("expectedOn", "Expected"));
+        foreach (var (order, line) in orders.SelectMany(order => order.Lines.Select(line => (order, line))))
+        {
+            table.Add(order.Supplier, line.Sku, line.Quantity, line.UnitPrice, line.OnHand, line.OnOrder, line.ExpectedOn);
+        }
+
+        return table;
+    }
+
+    private static IEnumerable<T> Read<T>(List<Delivery> messages, string type) =>
+        messages.Where(message => message.Type == type).Select(message => JsonSerializer.Deserialize<T>(message.Body, WireJson.Options)).OfType<T>();
+
+    private sealed record Delivery(string Type, string Body);
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Text;
+using InventoryWorker.Contracts;
+using InventoryWorker.Events;
+using InventoryWorker.Hosting;
+using InventoryWorker.Messaging;
+using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Sample;
+
+namespace InventoryWorker.Commands;
+
+internal static class SampleCommand
+{
+    private const int EventsPerMessage = 5000;
+
+    /// <summary>A decimal comma, so that there is a rejected event to look at.</summary>
+    private const string Mistake = $$"""
+        {"type":"demand.recorded","id":"mistake-on-purpose","occurredAt":"2026-01-05","source":"{{SampleWarehouse.Source}}","location":"{{SampleWarehouse.Location}}","sku":"SPC-CIN","quantity":"1,5"}
+        """;
+
+    public static Command Create()
+    {
+        var send = new Option<bool>("--send") { Description = "Send the events to a running worker, with one wrong on purpose, and ask for a plan." };
+        var command = new Command("sample", "Write the events of a made-up warehouse, with history up to yesterday, one a line.") { send };
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            var now = DateTimeOffset.UtcNow;
+            var events = new SampleWarehouse(DateOnly.FromDateTime(now.UtcDateTime)).Events().Select(Json).ToList();
+            if (parsed.GetValue(send))
+            {
+                var request = new ReoptimizationRequested
+                {
+                    Id = Guid.NewGuid().ToString(),
+                    OccurredAt = now,
+                    Source = SampleWarehouse.Source,
+                    Location = SampleWarehouse.Location,
+                };
+                await SendAsync([.. events, Mistake, Json(request)], cancellationToken);
+                parsed.Error().WriteLine(FormattableString.Invariant($"Sent {events.Count:N0} made-up events for the location '{request.Location}'."));
+            }
+            else
+            {
+                events.ForEach(parsed.Output().WriteLine);
+            }
+        });
+        return command.WithExamples("sample > sample.jsonl", "sample --send");
+    }
+
+    private static string Json(InventoryEvent sample) => Encoding.UTF8.GetString(WireJson.Write(new TimedEvent(sample)));
+
+    private static async Task SendAsync(IEnumerable<string> events, CancellationToken cancellationToken)
+    {
+        await using var publisher = await BrokerPublisher.ConnectAsync(CliConfiguration.RabbitMq(), cancellationToken);
+        foreach (var message in events.Chunk(EventsPerMessage))
+        {
+            await publisher.SendEventsAsync(Encoding.UTF8.GetBytes($"[{string.Join(',', message)}]"), cancellationToken);
+        }
+    }
+}
