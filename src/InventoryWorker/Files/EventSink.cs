@@ -1,0 +1,123 @@
+using System.Runtime.InteropServices;
+using InventoryWorker.Contracts;
+using InventoryWorker.Files.Tables;
+using InventoryWorker.Files.Values;
+using InventoryWorker.Planning.Ledger;
+
+namespace InventoryWorker.Files;
+
+/// <summary>Gives rows their ids and passes each event on once, so that files which overlap count as they would in a worker.</summary>
+/// <param name="identifiesHistory">False spares history rows their hash and id, when no other table can repeat them and none is sent.</param>
+internal sealed class EventSink(ReadOptions options, ReadReport report, bool identifiesHistory, Action<TimedEvent> take)
+{
+    public const string RowSource = "file";
+
+    private readonly Dictionary<UInt128, UInt128> contentByIdentity = [];
+    private readonly Dictionary<UInt128, (int Table, int Place, int Sent)> identicalRows = [];
+    private readonly DateOnly tomorrow = DateOnly.FromDateTime(options.Now.UtcDateTime).AddDays(1);
+    private int table;
+    private long repeats;
+    private long unfinished;
+
+    public ReadReport Report => report;
+
+    public DateTimeOffset Now => options.Now;
+
+    public string Location => options.Location;
+
+    public void StartTable() => table++;
+
+    /// <summary>Fills in what a row may leave unsaid. Null, with the row reported, when it is not a valid event.</summary>
+    public TimedEvent? Validate(RowValues row)
+    {
+        row[Fields.Location] ??= options.Location;
+        row[Fields.Source] ??= row[Fields.Id] is null ? RowSource : null;
+        row[Fields.Kind] ??= row[Fields.Type] is DemandRecorded.TypeName ? "history" : null;
+        return row.ToEvent(options.Now, report);
+    }
+
+    /// <summary>For something that happened. A table's identical rows are separate events; another table's are the same ones again.</summary>
+    public void AddRow(TimedEvent timed, string file, long line)
+    {
+        if (timed.Event is DemandRecorded { Period: { } period } && DemandCalendar.End(timed.DayIn(TimeZoneInfo.Utc), period) > tomorrow)
+        {
+            // A later export would hold a larger total for the same period, and both would count.
+            unfinished++;
+        }
+        else if (timed.Event.Id.Length > 0)
+        {
+            AddIdentified(timed, file, line);
+        }
+        else if (!identifiesHistory && timed.Event is DemandRecorded { Kind: DemandKind.History })
+        {
+            take(timed);
+        }
+        else
+        {
+            AddByContent(timed);
+        }
+    }
+
+    /// <summary>For how something stands, according to a file saved at <paramref name="savedAt"/>.</summary>
+    public void AddStatement(TimedEvent timed, DateTime savedAt, string file, long line)
+    {
+        if (timed.Event.Id.Length > 0)
+        {
+            AddIdentified(timed, file, line);
+        }
+        else
+        {
+            take(timed with { Event = timed.Event with { Id = Fingerprint.StatementId(Fingerprint.OfContent(timed), savedAt) } });
+        }
+    }
+
+    public void AddIdentified(TimedEvent timed, string file, long line)
+    {
+        var content = Fingerprint.OfContent(timed);
+        ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(contentByIdentity, Fingerprint.OfIdentity(timed.Event), out var isKnown);
+        if (!isKnown)
+        {
+            first = content;
+            take(timed);
+        }
+        else if (first == content)
+        {
+            repeats++;
+        }
+        else
+        {
+            report.BadRow(file, line, null, $"the id {Example.Quote(timed.Event.Id)} conflicts with an earlier event that says something else: "
+                + "give each its own id, or leave a table's id column out with --column id=.");
+        }
+    }
+
+    public void Finish()
+    {
+        if (repeats > 0)
+        {
+            report.Note($"Left out {ReadReport.Count(repeats, "repeat")} of what had been read already.");
+        }
+
+        if (unfinished > 0)
+        {
+            report.Note($"warning: left out {ReadReport.Count(unfinished, "total")} for a week, month or year that has not ended.");
+        }
+
+        report.Finish(options.SkipBadRows);
+    }
+
+    private void AddByContent(TimedEvent timed)
+    {
+        var content = Fingerprint.OfContent(timed);
+        ref var rows = ref CollectionsMarshal.GetValueRefOrAddDefault(identicalRows, content, out _);
+        (rows.Table, rows.Place) = (table, rows.Table == table ? rows.Place + 1 : 1);
+        if (rows.Place <= rows.Sent)
+        {
+            repeats++;
+            return;
+        }
+
+        rows.Sent = rows.Place;
+        take(timed with { Event = timed.Event with { Id = Fingerprint.RowId(content, rows.Place) } });
+    }
+}

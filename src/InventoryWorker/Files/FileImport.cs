@@ -1,0 +1,81 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Events;
+using InventoryWorker.Files.Values;
+using InventoryWorker.Planning.Ledger;
+
+namespace InventoryWorker.Files;
+
+/// <summary>Reads files once to check them and again to send them, so that nothing is sent from files with a bad row.</summary>
+internal sealed class FileImport(FileSet files, Func<string, string, WrittenDate> countTime)
+{
+    public const int EventsPerMessage = 1000;
+
+    private readonly List<TimedEvent> first = [];
+    private readonly List<TimedEvent> last = [];
+
+    public Dictionary<string, long> CountByType { get; } = [];
+
+    public long Total { get; private set; }
+
+    public void Check(ReadReport report) => files.Read(Note, countTime, report, needsIds: true);
+
+    /// <summary>
+    /// Terms go first, so that a hold is in force before anything else arrives. Counts go last: no order is made without one, so none
+    /// is made before the open orders are known. Only those two are held in memory.
+    /// </summary>
+    /// <param name="send">Takes a JSON array and the number of events in it.</param>
+    public void Send(Action<byte[], int> send)
+    {
+        using var body = new MemoryStream();
+        var events = 0;
+        first.ForEach(Add);
+        files.Read(AddUnlessHeld, countTime, new ReadReport(TextWriter.Null), needsIds: true);
+        last.ForEach(Add);
+        Flush();
+
+        void AddUnlessHeld(TimedEvent timed)
+        {
+            if (HoldFor(timed) is null)
+            {
+                Add(timed);
+            }
+        }
+
+        void Add(TimedEvent timed)
+        {
+            var json = WireJson.Write(timed);
+            if (events == EventsPerMessage || body.Length + json.Length + "[]".Length > EventLimits.MessageBytes)
+            {
+                Flush();
+            }
+
+            body.Write(events++ == 0 ? "["u8 : ","u8);
+            body.Write(json);
+        }
+
+        void Flush()
+        {
+            if (events > 0)
+            {
+                body.Write("]"u8);
+                send(body.ToArray(), events);
+                body.SetLength(0);
+                events = 0;
+            }
+        }
+    }
+
+    private void Note(TimedEvent timed)
+    {
+        Total++;
+        CountByType[timed.Event.Type] = CountByType.GetValueOrDefault(timed.Event.Type) + 1;
+        HoldFor(timed)?.Add(timed);
+    }
+
+    private List<TimedEvent>? HoldFor(TimedEvent timed) => timed.Event switch
+    {
+        LocationUpdated or SupplierUpdated or ItemUpdated => first,
+        StockCounted => last,
+        _ => null,
+    };
+}

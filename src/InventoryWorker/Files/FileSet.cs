@@ -1,0 +1,174 @@
+using InventoryWorker.Commands;
+using InventoryWorker.Events;
+using InventoryWorker.Files.Sources;
+using InventoryWorker.Files.Tables;
+using InventoryWorker.Files.Values;
+using InventoryWorker.Planning.Ledger;
+
+namespace InventoryWorker.Files;
+
+/// <summary>The files of one command, opened and understood. They can be read as events any number of times, always alike.</summary>
+internal sealed class FileSet : IDisposable
+{
+    private readonly ReadOptions options;
+    private readonly List<IDisposable> opened = [];
+    private readonly List<TableSource> sources = [];
+    private readonly List<Table> tables = [];
+    private readonly List<(TextFile File, bool IsOnePerLine)> eventFiles = [];
+
+    /// <param name="report">Is told how each table will be read.</param>
+    /// <exception cref="InputException">A file cannot be read, or it is unclear how.</exception>
+    public FileSet(IEnumerable<string> paths, ReadOptions options, ReadReport report)
+    {
+        this.options = options;
+        try
+        {
+            foreach (var path in paths.Distinct())
+            {
+                Open(path, report);
+            }
+
+            RequireChoicesUsed();
+            if (HasOrders)
+            {
+                // A stock list's "on order" column is the sum of the very lines that the table of orders holds.
+                tables.ForEach(table => table.Parts.RemoveAll(part => part is { Kind: TableKind.Orders, IsBeside: true }));
+            }
+
+            tables.ForEach(table => report.Note(TableNote.Describe(table, TableSurvey.Settle(table, options))));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public bool HasOrders => tables.Exists(table => table.Main.Kind == TableKind.Orders);
+
+    /// <summary>Streams each valid event once. Bad rows are known only at the end, so act on nothing before this returns.</summary>
+    /// <param name="countTime">Given a table's name and a location, the time of its undated counts. Asked after all demand is read.</param>
+    /// <param name="needsIds">False lets history rows go without an id where nothing could repeat them.</param>
+    /// <exception cref="InputException">There are bad rows, and they are not to be skipped.</exception>
+    public void Read(Action<TimedEvent> take, Func<string, string, WrittenDate> countTime, ReadReport report, bool needsIds)
+    {
+        var mayOverlap = tables.Count(table => table.Main.Kind is TableKind.Demand or TableKind.Events) > 1;
+        var sink = new EventSink(options, report, needsIds || mayOverlap, take);
+        foreach (var (file, isOnePerLine) in eventFiles)
+        {
+            new JsonValues(file, isOnePerLine, (line, json) => ReadEvent(file.Name, line, json, sink)).ReadAll();
+        }
+
+        var statements = new Statements(sink);
+        tables.ForEach(table => TableReader.Read(table, sink, statements));
+        statements.Send(countTime);
+        sink.Finish();
+    }
+
+    public void Dispose() => opened.AsEnumerable().Reverse().ToList().ForEach(file => file.Dispose());
+
+    private static void ReadEvent(string file, long line, byte[] json, EventSink sink)
+    {
+        foreach (var reading in EventReader.ReadMessage(json, sink.Now))
+        {
+            if (reading.Event is { } timed)
+            {
+                sink.AddIdentified(timed, file, line);
+            }
+            else
+            {
+                sink.Report.BadRow(file, line, null, reading.Rejection?.Reason ?? "");
+            }
+
+            foreach (var warning in reading.Warnings)
+            {
+                sink.Report.Warn(file, line, warning);
+            }
+        }
+    }
+
+    private void Open(string path, ReadReport report)
+    {
+        var file = InputFile.Open(path);
+        opened.Add(file);
+        if (file.IsCompoundDocument)
+        {
+            throw new InputException($"{file.Name} is an old .xls workbook, or has a password. Save it as XLSX without one, or as CSV.");
+        }
+
+        if (file.IsZip)
+        {
+            OpenWorkbook(file, report);
+            return;
+        }
+
+        var text = new TextFile(file, options.Encoding);
+        var start = text.Start();
+        if (text.IsCodePageAssumed)
+        {
+            report.Note($"{file.Name} is not UTF-8, so it is read as Windows-1252; --encoding names another.");
+        }
+
+        if (JsonValues.IsJson(start))
+        {
+            eventFiles.Add((text, JsonValues.IsOnePerLine(start)));
+        }
+        else
+        {
+            Add(TableSource.Of(file, text, start), report);
+        }
+    }
+
+    private void OpenWorkbook(InputFile file, ReadReport report)
+    {
+        var workbook = new Workbook(file);
+        opened.Add(workbook);
+        var before = tables.Count;
+        foreach (var sheet in workbook.Sheets)
+        {
+            if (sheet.IsHidden && !options.Tables.Any(choice => sheet.Name.Equals(choice.Name, StringComparison.OrdinalIgnoreCase)))
+            {
+                report.Note($"{file.Name}, sheet '{sheet.Name}': left out, as it is hidden.");
+            }
+            else
+            {
+                Add(TableSource.Of(file, workbook, sheet), report);
+            }
+        }
+
+        if (tables.Count == before)
+        {
+            throw new InputException($"{file.Name} has no sheet with known columns. The smallest table is sku,date,quantity; "
+                + "name other headings as in --column sku=HEADER.");
+        }
+    }
+
+    private void Add(TableSource source, ReadReport report)
+    {
+        sources.Add(source);
+        if (source.FindTable(options) is { } table)
+        {
+            tables.Add(table);
+        }
+        else
+        {
+            report.Note($"{source.Name}: left out, as no table was found or wanted there.");
+        }
+    }
+
+    /// <summary>A misspelt choice would otherwise leave the guess that it was meant to correct.</summary>
+    private void RequireChoicesUsed()
+    {
+        var columns = tables.SelectMany(table => table.Columns).ToList();
+        if (options.Columns.FirstOrDefault(choice => choice.Header.Length > 0
+            && !columns.Exists(column => column.Field.Name == choice.Field && column.Header.IsCalled(choice.Header))) is { } unused)
+        {
+            throw new InputException($"--column {unused.Field}={unused.Header} fits no table. Check the heading, and that its table has such a field.");
+        }
+
+        if (options.Tables.FirstOrDefault(choice => choice.Name is { } name && !sources.Exists(source => source.IsCalled(name))) is { } unknown)
+        {
+            throw new InputException($"--table names '{unknown.Name}', which is no file or sheet here. Check its spelling.");
+        }
+    }
+}

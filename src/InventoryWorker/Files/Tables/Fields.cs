@@ -1,0 +1,158 @@
+using static InventoryWorker.Files.Tables.FieldType;
+
+namespace InventoryWorker.Files.Tables;
+
+/// <summary>Every column that a table may have. A synonym is here only if it could hardly mean anything else in its table.</summary>
+internal static class Fields
+{
+    public static readonly Field Sku = new(
+        "sku",
+        Code,
+        "skuid skucode skuno skunumber itemcode itemid itemno itemnumber itemnr productcode productid productno productnumber stockcode "
+        + "partno partnumber partcode articleno articlenumber articlecode articleid materialno materialnumber artikelnummer artikelnr",
+        "item product article part material code artikel producto articulo produit",
+        "itemname productname");
+
+    public static readonly Field Date = new(
+        "date",
+        FieldType.Date,
+        "occurredat datetime timestamp invoicedate orderdate saledate salesdate transactiondate postingdate demanddate countdate "
+        + "stockdate podate orderedon placedon asof asofdate datum fecha",
+        "day week weekstart weekstarting weekcommencing weekof weekending weekend month monthstart yearmonth shipdate",
+        "period year time");
+
+    public static readonly Field Location = new(
+        "location", Code, "locationid locationcode warehouse warehouseid warehousecode", "store storeid site siteid branch depot plant lager");
+
+    public static readonly Field Id = new("id", Code, "eventid");
+    public static readonly Field Source = new("source", Text);
+    public static readonly Field Type = new("type", Text, "eventtype");
+
+    public static readonly Field Quantity = new(
+        "quantity",
+        Number,
+        "qty demand quantitysold qtysold soldqty unitssold salesqty salesquantity salesunits demandqty orderqty orderquantity qtyordered "
+        + "quantityordered orderedqty orderedquantity menge cantidad quantite",
+        "units sold sales usage consumption issued ordered pieces pcs qtyshipped shippedqty quantityshipped invoicedqty anzahl");
+
+    public static readonly Field Kind = new("kind", Word);
+    public static readonly Field Period = new("period", Word);
+    public static readonly Field OriginalDate = new("originalDate", FieldType.Date);
+
+    public static readonly Field OnHand = new(
+        "onHand",
+        Number,
+        "qtyonhand quantityonhand onhandqty onhandquantity stockonhand unitsonhand soh qoh currentstock stockqty stockquantity stocklevel "
+        + "unitsinstock qtyinstock quantityinstock bestand lagerbestand",
+        "stock instock inventory counted",
+        "quantity qty units balance count");
+
+    public static readonly Field Backorders = new("backorders", Number, "backorder backordered backorderqty onbackorder");
+    public static readonly Field Bin = new("bin", Text, "binlocation bincode binno shelf", "lot lotno lotnumber batch batchno batchnumber");
+    public static readonly Field OnOrder = new("onOrder", Number, "qtyonorder quantityonorder onorderqty unitsonorder");
+
+    /// <summary>Its loose names are those that a sales export has too.</summary>
+    public static readonly Field OrderId = new(
+        "orderId", Code, "po pono ponumber poid purchaseorder purchaseorderno purchaseordernumber purchaseorderid", "order orderno ordernumber");
+
+    public static readonly Field OrderStatus = new("status", Word, "orderstatus postatus linestatus");
+
+    public static readonly Field ExpectedOn = new(
+        "expectedOn", FieldType.Date, "expected expecteddate expecteddelivery expecteddeliverydate eta", "due duedate deliverydate promiseddate");
+
+    public static readonly Field Received = new(
+        "receivedQuantity", Number, "received receivedqty qtyreceived quantityreceived", "delivered deliveredqty qtydelivered");
+
+    public static readonly Field Outstanding = new(
+        "outstanding", Number, "outstandingqty outstandingquantity qtyoutstanding openqty openquantity qtyopen remainingqty", "remaining");
+
+    public static readonly Field Supplier = new(
+        "supplier", Code, "vendor lieferant", "suppliername vendorname supplierid vendorid suppliercode vendorcode");
+
+    public static readonly Field Price = new(
+        "price", Money, "unitcost costprice purchaseprice buyprice buyingprice costperunit", "unitprice cost priceperunit preis");
+
+    public static readonly Field TierFrom = new(
+        "from",
+        Number,
+        "fromqty fromquantity qtyfrom quantityfrom breakqty breakquantity qtybreak quantitybreak pricebreak",
+        LastResort: "quantity qty minqty minquantity minimumquantity");
+
+    public static readonly Field TierKind = new("kind", Word, "pricebreakskind discountkind discounttype");
+    public static readonly Field ItemStatus = new("status", Word, "itemstatus");
+    public static readonly Field Volume = new("volume", Number, "unitvolume");
+    public static readonly Field Name = new("name", Text, "itemname productname", "description itemdescription productdescription");
+    public static readonly Field Unit = new("unit", Text, "uom unitofmeasure");
+
+    private static readonly Field LeadTime = new("leadTimeDays", Days, "leadtime leaddays lieferzeit");
+    private static readonly Field OrderCost = new("orderCost", Money, "orderingcost costperorder setupcost");
+    private static readonly Field HoldUntil = new("holdUntil", FieldType.Date);
+    private static readonly Field RecommendationId = new("recommendationId", Code);
+
+    public static readonly Field[] Common = [Date, Location, Id, Source];
+    public static readonly Field[] Demand = [Sku, Quantity, Kind, Period, OriginalDate];
+    public static readonly Field[] Stock = [Sku, OnHand, Backorders, Bin];
+    public static readonly Field[] Orders = [Sku, OrderId, Quantity, OrderStatus, ExpectedOn, Received, Outstanding, RecommendationId];
+    public static readonly Field[] Tiers = [Sku, TierFrom, Price, TierKind];
+
+    /// <summary>A plain "reorder point" is left alone: in an export it is the old system's figure, not a planner's override.</summary>
+    public static readonly Field[] ItemTerms =
+    [
+        Supplier, HoldUntil, LeadTime, Price, OrderCost,
+        new("leadTimeSdDays", Days, "leadtimesd leadtimestddev"),
+        new("packSize", Number, "pack packqty casesize casepack caseqty unitsperpack unitspercase ordermultiple"),
+        new("minimumOrder", Number, "moq minorder minorderqty minimumorderqty minimumorderquantity minorderquantity"),
+        new("holdingCostPerYear", Money, "holdingcost annualholdingcost"),
+        new("holdingRate", Rate, "carryingrate"),
+        new("shortageCost", Money, "stockoutcost"),
+        new("shortage", Word),
+        new("serviceLevel", Share, "targetservicelevel cycleservicelevel"),
+        new("fillRate", Share, "targetfillrate"),
+        new("goodFraction", Share),
+        new("salvagePrice", Money, "salvagevalue"),
+        new("shelfLifeDays", Days, "shelflife"),
+        new("maxCycleDays", Days, "maxcycle"),
+        new("review", Word),
+        new("reviewDays", Days, "reviewperiod reviewinterval"),
+        new("demandModel", Word),
+        new("bonus.buyPacks", Number, "buypacks"),
+        new("bonus.freePacks", Number, "freepacks"),
+        new("bonus.basis", Word),
+        new("demand.family", Word),
+        new("demand.mean", Number),
+        new("demand.sd", Number),
+        new("demand.overDays", Days),
+        new("demand.scaling", Word),
+        new("override.reorderPoint", Number),
+        new("override.lotSize", Number),
+        new("override.orderUpTo", Number),
+    ];
+
+    public static readonly Field[] Items = [Sku, Name, Unit, ItemStatus, Volume, .. ItemTerms];
+
+    public static readonly Field[] SupplierTerms =
+    [
+        OrderCost, LeadTime,
+        new("jointOrderFactor", Share),
+        new("contractCostPerYear", Money, "contractcost"),
+        new("workingDays", Weekdays, "workdays"),
+        new("holidays", DateList),
+        new("inflationRate", Rate, "inflation"),
+        new("minimumOrderValue", Money, "minordervalue"),
+        new("grouping", Word),
+    ];
+
+    public static readonly Field[] LocationTerms =
+        [HoldUntil, new("timeZone", Text), new("capacity", Number), new("capital", Money), new("discountRate", Rate)];
+
+    /// <summary>For a table with a type column, whose rows are events of any type, field for field.</summary>
+    public static readonly Field[] Events =
+    [
+        .. ((Field[])[Type, .. Demand, OnHand, Backorders, OrderId, OrderStatus, ExpectedOn, Received, RecommendationId, new("reason", Text),
+            .. Items, .. SupplierTerms, .. LocationTerms]).DistinctBy(field => field.Name),
+    ];
+
+    /// <summary>The field that a user means in --column.</summary>
+    public static Field? Named(string name) => ((Field[])[.. Common, .. Events, Bin, OnOrder, Outstanding, TierFrom])
+        .FirstOrDefault(field => field.Match(Header.KeyOf(name)) == HeaderMatch.Exact || (field == Date && name == "occurredAt"));
+}

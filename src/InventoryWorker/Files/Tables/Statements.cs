@@ -1,0 +1,193 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Files.Values;
+using InventoryWorker.Output;
+
+namespace InventoryWorker.Files.Tables;
+
+/// <summary>
+/// Gathers the rows that say how things stand (terms, counts and order lines) into one event for each thing. Sent one by one, a second
+/// row for an item would replace the first without a word.
+/// </summary>
+internal sealed class Statements(EventSink sink)
+{
+    /// <summary>The line that holds all of an item's orders when a table does not number them.</summary>
+    private const string UnnumberedOrder = "on-order";
+
+    private const string TiersField = "priceBreaks.tiers";
+
+    private readonly Dictionary<Subject, (RowValues Row, DateTime SavedAt)> gathered = [];
+
+    public void Add(RowValues row)
+    {
+        if (row[Fields.Date] is WrittenDate { Span: not DemandPeriod.Day })
+        {
+            row.Refuse(sink.Report, Fields.Date.Name, "the date names no day: write it like 2026-03-09.");
+            return;
+        }
+
+        if (!Shape(row))
+        {
+            return;
+        }
+
+        var subject = new Subject(
+            row.Part.Kind, row[Fields.Source], row[Fields.Id], row[Fields.Date], row[Fields.Location] ?? sink.Location,
+            row[Fields.Sku] ?? row[Fields.Supplier], row[Fields.OrderId]);
+        var savedAt = row.Table.Source.File.SavedAt;
+        if (!gathered.TryGetValue(subject, out var earlier))
+        {
+            gathered[subject] = (row, savedAt);
+        }
+        else if (Join(earlier.Row, row) && savedAt > earlier.SavedAt)
+        {
+            gathered[subject] = (earlier.Row, savedAt);
+        }
+    }
+
+    /// <summary>Counts come last, since the day of an undated one may depend on all else.</summary>
+    /// <param name="countTime">Given a table's name and a location, the time of its undated counts.</param>
+    public void Send(Func<string, string, WrittenDate> countTime)
+    {
+        foreach (var (subject, (row, savedAt)) in gathered.OrderBy(entry => entry.Key.Kind == TableKind.Stock))
+        {
+            // What a file says without a date was true when it was saved. The same file gives the same events, and a later one wins.
+            row[Fields.Date] ??= subject.Kind == TableKind.Stock
+                ? countTime(row.Table.Name, (string)subject.Location)
+                : new WrittenDate(new DateTime(savedAt.Ticks), Offset: TimeSpan.Zero);
+            if (sink.Validate(row) is { } timed)
+            {
+                sink.AddStatement(timed, savedAt, row.Table.Name, row.Line);
+            }
+        }
+    }
+
+    private static bool IsSame(object one, object other) =>
+        one is List<string> list && other is List<string> otherList ? list.SequenceEqual(otherList) : one.Equals(other);
+
+    private static void Sum(RowValues into, RowValues row, Field field) =>
+        into[field] = (into[field] as decimal? ?? 0) + (row[field] as decimal? ?? 0);
+
+    /// <summary>Gives the row its event's type and fields. False when it says nothing, or is bad.</summary>
+    private bool Shape(RowValues row)
+    {
+        // An undated row's id is the export's own key, which stays the same when the row changes.
+        row[Fields.Id] = row[Fields.Date] is null || row.Part.Kind == TableKind.Prices ? null : row[Fields.Id];
+        (row[Fields.Type], var source) = row.Part.Kind switch
+        {
+            // Terms that ride along are a statement of their own, which at equal times sorts before the item list's, and so loses.
+            TableKind.Items => (ItemUpdated.TypeName, row.Part.IsBeside ? "file:extra" : "file:items"),
+            TableKind.Prices => (ItemUpdated.TypeName, "file:prices"),
+            TableKind.Suppliers => (SupplierUpdated.TypeName, EventSink.RowSource),
+            TableKind.Locations => (LocationUpdated.TypeName, EventSink.RowSource),
+            TableKind.Stock => (StockCounted.TypeName, EventSink.RowSource),
+            _ => (OrderUpdated.TypeName, EventSink.RowSource),
+        };
+        row[Fields.Source] = row.Part.Kind == TableKind.Prices && row[Fields.Source] is string named ? $"{named}:prices"
+            : row[Fields.Source] ?? (row[Fields.Id] is null ? source : null);
+        if (row.Part.Kind == TableKind.Prices)
+        {
+            row.Values[TiersField] = new List<PriceTier> { new() { From = (decimal)row[Fields.TierFrom]!, Price = (decimal)row[Fields.Price]! } };
+            row.Values["priceBreaks.kind"] = row[Fields.TierKind] ?? "allunits";
+            row[Fields.TierFrom] = row[Fields.Price] = row[Fields.TierKind] = null;
+        }
+
+        row[Fields.Bin] = null;
+        return row.Part.Kind switch
+        {
+            TableKind.Orders => ShapeOrder(row),
+            TableKind.Stock => row[Fields.OnHand] is not null,
+            _ => true,
+        };
+    }
+
+    /// <summary>
+    /// A line is sent as what is still to come. What has come is in the stock count already: a receipt for it would raise stock twice,
+    /// and a closed line's receivedQuantity would stay on order until a receipt that never comes.
+    /// </summary>
+    private bool ShapeOrder(RowValues row)
+    {
+        var (ordered, received) = (row[Fields.Quantity] as decimal?, row[Fields.Received] as decimal? ?? 0);
+        var outstanding = row[Fields.Outstanding] as decimal? ?? row[Fields.OnOrder] as decimal? ?? ordered - received;
+        var status = row[Fields.OrderStatus] switch
+        {
+            null or "open" or "partial" or "partiallyreceived" or "partlyreceived" or "ordered" or "confirmed" or "released" => "open",
+            "closed" or "received" or "complete" or "completed" or "delivered" => "closed",
+            "canceled" => "cancelled",
+            var other => other,
+        };
+        if (ordered < 0 || received < 0 || row[Fields.OnOrder] is < 0m || (outstanding is null && row.Part[Fields.OnOrder] is null))
+        {
+            var field = received < 0 ? Fields.Received : row.Part[Fields.Quantity]?.Field ?? row.Part[Fields.OnOrder]?.Field ?? Fields.Outstanding;
+            row.Refuse(sink.Report, field.Name, $"'{ResultTable.TextOf(row[field])}' is no quantity for an order: give 0 or more.");
+            return false;
+        }
+
+        row[Fields.Quantity] = status is "open" ? Math.Max(0, outstanding ?? 0) : ordered ?? 0;
+        row[Fields.OrderStatus] = status;
+        row[Fields.OrderId] ??= UnnumberedOrder;
+        row[Fields.Received] = row[Fields.Outstanding] = row[Fields.OnOrder] = null;
+        return true;
+    }
+
+    private bool Join(RowValues first, RowValues row)
+    {
+        var isSameTable = first.Table == row.Table;
+        if (isSameTable && row.Part is { Kind: TableKind.Stock } && row.Part[Fields.Bin] is not null)
+        {
+            Sum(first, row, Fields.OnHand);
+            Sum(first, row, Fields.Backorders);
+            return true;
+        }
+
+        if (isSameTable && row.Part is { Kind: TableKind.Orders, IsBeside: false } && row[Fields.OrderStatus] is "open" or "closed" or "cancelled")
+        {
+            JoinDeliveries(first, row);
+            return true;
+        }
+
+        // Two equal counts in one table may be a repeat or two shelves, so they are refused like two that differ.
+        var clash = isSameTable && row.Part.Kind == TableKind.Stock ? Fields.OnHand.Name : row.Values.Keys.FirstOrDefault(
+            name => name != TiersField && first.Values.TryGetValue(name, out var stated) && !IsSame(stated, row.Values[name]));
+        if (clash is not null)
+        {
+            var remedy = row.Part.Kind switch
+            {
+                TableKind.Stock => "keep one, or name the column that parts them with --column bin=HEADER or --column location=HEADER",
+                TableKind.Items when clash == Fields.Price.Name => "keep one, or add --table prices if these are price tiers",
+                _ => "keep one",
+            };
+            var where = isSameTable ? $"line {first.Line}" : $"{first.Table.Name}, line {first.Line}";
+            var subject = row[Fields.Sku] ?? row[Fields.Supplier] ?? row[Fields.Location];
+            row.Refuse(sink.Report, clash, $"{clash} of {Example.Quote($"{subject}")} is {Shown(row)} here and {Shown(first)} on {where}: {remedy}.");
+            return false;
+        }
+
+        foreach (var (name, value) in row.Values)
+        {
+            first.Values[name] = value is List<PriceTier> tiers ? tiers.Union((List<PriceTier>)first.Values[name]).OrderBy(t => t.From).ToList() : value;
+        }
+
+        return true;
+
+        string Shown(RowValues of) => Example.Quote(of.Values[clash] is List<string> list ? string.Join(' ', list) : ResultTable.TextOf(of.Values[clash]));
+    }
+
+    /// <summary>An order may bring one item in several deliveries. The line is what is open of them all, due with the last.</summary>
+    private static void JoinDeliveries(RowValues first, RowValues row)
+    {
+        if (row[Fields.OrderStatus] is not "open" || row[Fields.Quantity] is 0m)
+        {
+            return;
+        }
+
+        if (first[Fields.OrderStatus] is "closed" or "cancelled" || first[Fields.Quantity] is 0m)
+        {
+            (first[Fields.OrderStatus], first[Fields.Quantity], first[Fields.ExpectedOn]) = ("open", 0m, null);
+        }
+
+        Sum(first, row, Fields.Quantity);
+        first[Fields.ExpectedOn] = new[] { first[Fields.ExpectedOn], row[Fields.ExpectedOn] }.MaxBy(day => (day as WrittenDate?)?.Local);
+    }
+
+    private readonly record struct Subject(TableKind Kind, object? Source, object? Id, object? Date, object Location, object? Name, object? OrderId);
+}

@@ -1,0 +1,150 @@
+using InventoryWorker.Commands;
+
+namespace InventoryWorker.Files.Tables;
+
+internal enum TableKind
+{
+    Demand,
+    Items,
+    Prices,
+    Suppliers,
+    Locations,
+    Stock,
+    Orders,
+    Events,
+
+    /// <summary>Only by the user's choice.</summary>
+    Ignore,
+}
+
+/// <summary>The columns from which each row of a table yields one kind of event.</summary>
+/// <param name="IsBeside">It rides along in a table of another kind, as prices do in a stock list.</param>
+internal sealed record TablePart(TableKind Kind, List<Column> Columns, bool IsBeside = false)
+{
+    public Column? this[Field wanted] => Columns.Find(column => ReferenceEquals(column.Field, wanted));
+}
+
+/// <summary>Tells what a table holds from its header.</summary>
+internal static class TableKinds
+{
+    /// <summary>Null when the row is no header, or could be that of two kinds.</summary>
+    public static TableKind? Recognise(HeaderRow row, bool startsWithEventType)
+    {
+        if (startsWithEventType && row.Has(Fields.Type))
+        {
+            return TableKind.Events;
+        }
+
+        if (!row.Has(Fields.Sku))
+        {
+            return row.Has(Fields.Quantity) ? null
+                : row.Has(Fields.Supplier) && Fields.SupplierTerms.Any(row.Has) ? TableKind.Suppliers
+                : row.Has(Fields.Location) && Fields.LocationTerms.Any(row.Has) ? TableKind.Locations
+                : null;
+        }
+
+        var isDated = row.Best(Fields.Date) != HeaderMatch.None;
+        return IsWide(row) ? TableKind.Demand
+            : row.Has(Fields.Outstanding) && (row.Has(Fields.OrderId) || row.Has(Fields.ExpectedOn)) ? TableKind.Orders
+            : row.Has(Fields.Quantity) && (isDated || !row.Has(Fields.OnHand)) ? OfQuantities(row, isDated)
+            : row.Has(Fields.OnHand) ? TableKind.Stock
+            : row.Has(Fields.TierFrom) && row.Has(Fields.Price) ? TableKind.Prices
+            : IsItems(row, isDated) ? TableKind.Items
+            : row.Has(Fields.OnOrder) ? TableKind.Orders
+            : null;
+    }
+
+    public static bool IsWide(HeaderRow row) => row.Periods.Count > (row.Headers.Count == 2 ? 0 : 1) && !(row.Has(Fields.Date) && row.Has(Fields.Quantity));
+
+    /// <summary>The first field that a table of this kind needs and the row lacks.</summary>
+    public static Field? Missing(HeaderRow row, TableKind kind)
+    {
+        Field[] needed = kind switch
+        {
+            TableKind.Demand when !IsWide(row) => [Fields.Sku, Fields.Date, Fields.Quantity],
+            TableKind.Stock => [Fields.Sku, Fields.OnHand],
+            TableKind.Prices => [Fields.Sku, Fields.TierFrom, Fields.Price],
+            TableKind.Orders when !row.Has(Fields.Outstanding) && !row.Has(Fields.OnOrder) => [Fields.Sku, Fields.Quantity],
+            TableKind.Suppliers => [Fields.Supplier],
+            TableKind.Locations => [Fields.Location],
+            TableKind.Events => [Fields.Type, Fields.Date],
+            _ => [Fields.Sku],
+        };
+        return needed.FirstOrDefault(field => row.Best(field) == HeaderMatch.None);
+    }
+
+    public static List<TablePart> Parts(HeaderRow row, TableKind kind)
+    {
+        var isWide = kind == TableKind.Demand && IsWide(row);
+        Field[] common = isWide ? [Fields.Location, Fields.Source] : Fields.Common;
+        List<TablePart> parts = [new(kind, row.Assign([.. common, .. isWide ? [Fields.Sku] : FieldsOf(row, kind)]))];
+        if (!isWide && kind is not (TableKind.Stock or TableKind.Items))
+        {
+            return parts;
+        }
+
+        // A list with one row for each item often holds its stock and terms too.
+        Field[] shared = [.. common.Where(field => field != Fields.Id), Fields.Sku];
+        if (isWide && row.Has(Fields.OnHand))
+        {
+            parts.Add(new(TableKind.Stock, row.Assign([.. shared, Fields.OnHand, Fields.Backorders]), IsBeside: true));
+        }
+
+        if (kind != TableKind.Items && Fields.ItemTerms.Any(row.Has))
+        {
+            parts.Add(new(TableKind.Items, row.Assign([.. shared, Fields.Name, Fields.Unit, .. Fields.ItemTerms]), IsBeside: true));
+        }
+
+        if (row.Has(Fields.OnOrder))
+        {
+            parts.Add(new(TableKind.Orders, row.Assign([.. shared, Fields.OnOrder, Fields.ExpectedOn]), IsBeside: true));
+        }
+
+        return parts;
+    }
+
+    /// <summary>Says why the row that came nearest to a header is not one.</summary>
+    public static InputException Unrecognised(string table, HeaderRow row, TableKind? chosen)
+    {
+        var columns = string.Join(", ", row.Headers.Take(20).Select(header => header.Label));
+        var missing = Missing(row, chosen ?? TableKind.Demand);
+        var remedy = missing is null ? "They could be sales or purchases: add --table demand or --table orders."
+            : chosen is null && missing == Fields.Date && row.Has(Fields.Quantity)
+                ? "Demand needs a date: name its column with --column date=HEADER. Otherwise add --table stock, prices or orders."
+            : $"None is known as the {missing.Name}: name it with --column {missing.Name}=HEADER. The smallest table is sku,date,quantity.";
+        return new InputException($"{table}, line {row.Line}: the columns are {columns}. {remedy}");
+    }
+
+    private static Field[] FieldsOf(HeaderRow row, TableKind kind) => kind switch
+    {
+        TableKind.Demand => Fields.Demand,
+        TableKind.Items => Fields.Items,
+        TableKind.Prices => Fields.Tiers,
+        TableKind.Suppliers => [Fields.Supplier, .. Fields.SupplierTerms],
+        TableKind.Locations => Fields.LocationTerms,
+        TableKind.Stock => Fields.Stock,
+        TableKind.Orders => row.Has(Fields.Quantity) || row.Has(Fields.Outstanding) ? Fields.Orders : [.. Fields.Orders, Fields.OnOrder],
+        _ => Fields.Events,
+    };
+
+    /// <summary>Sales and purchases both have order numbers, dates and quantities. Mistaking one for the other is costly, so doubt is null.</summary>
+    private static TableKind? OfQuantities(HeaderRow row, bool isDated)
+    {
+        var hasCustomer = row.Headers.Any(header => header.Key.StartsWith("customer", StringComparison.Ordinal));
+        var namesPurchase = row.Best(Fields.OrderId) == HeaderMatch.Usual || row.Best(Fields.ExpectedOn) <= HeaderMatch.Usual
+            || row.Best(Fields.Received) <= HeaderMatch.Usual;
+        var isOrderLine = row.Has(Fields.OrderId) && (!isDated || row.Has(Fields.OrderStatus) || row.Has(Fields.Supplier));
+        var mayBeOrders = isOrderLine || row.Has(Fields.ExpectedOn) || row.Has(Fields.Received);
+
+        // The event's own fields, spelt as the event spells them.
+        var isEvent = row.Headers.Count(header => header.Text is "orderId" or "status") == 2;
+        return hasCustomer ? (isDated ? TableKind.Demand : null)
+            : namesPurchase || isEvent || (mayBeOrders && !isDated) ? TableKind.Orders
+            : mayBeOrders || !isDated ? null
+            : TableKind.Demand;
+    }
+
+    /// <summary>Dates beside an unknown column are more likely sales whose quantity has an unusual name.</summary>
+    private static bool IsItems(HeaderRow row, bool isDated) => Fields.Items.Skip(1).Any(row.Has)
+        && (!isDated || row.Headers.All(header => row.Knows(header, [.. Fields.Common, .. Fields.Items])));
+}

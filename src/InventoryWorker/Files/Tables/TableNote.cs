@@ -1,0 +1,32 @@
+using InventoryWorker.Output;
+
+namespace InventoryWorker.Files.Tables;
+
+/// <summary>Tells the user how a table is read, so that a wrong guess is seen.</summary>
+internal static class TableNote
+{
+    private const int MostNamed = 12;
+
+    public static string Describe(Table table, IEnumerable<string> findings)
+    {
+        var kinds = string.Join(" and ", table.Parts.Select(part => part.Kind switch
+        {
+            TableKind.Demand => $"demand by {ResultTable.TextOf(table.Calendar.Period)} ({table.Calendar.Reason})",
+            TableKind.Prices => part[Fields.TierKind] is null ? "price tiers (on all units)" : "price tiers",
+            TableKind.Stock when part[Fields.Bin] is not null => "stock (summed over bins)",
+            var kind => ResultTable.TextOf(kind),
+        }));
+        var used = table.Parts.SelectMany(part => part.Columns).DistinctBy(column => column.Index).OrderBy(column => column.Index)
+            .Select(column => column.Header.Key == Header.KeyOf(column.Field.Name) ? column.Field.Name : $"{column.Header.Label} as {column.Field.Name}");
+        if (table.Periods is [var first, ..])
+        {
+            used = used.Append($"{table.Periods.Length} periods from {first.Header.Label} to {table.Periods[^1].Header.Label}");
+        }
+
+        var taken = table.Columns.Select(column => column.Index).ToHashSet();
+        var ignored = table.Header.Headers.Where(header => !taken.Contains(header.Index)).Select(header => header.Label).ToList();
+        var ignoredText = string.Join(", ", ignored.Take(MostNamed)) + (ignored.Count > MostNamed ? $" and {ignored.Count - MostNamed} more" : "");
+        return $"{table.Name}: {string.Join(", ", findings.Prepend(kinds))}. Used {string.Join(", ", used)}."
+            + (ignored is [] ? "" : $" Ignored {ignoredText}.");
+    }
+}

@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using InventoryWorker.Commands;
+using InventoryWorker.Files.Sources;
+
+namespace InventoryWorker.Files.Tables;
+
+/// <summary>One way to cut a source into rows and cells.</summary>
+internal sealed record RowReading(char? Delimiter, Func<RowCursor> Open);
+
+/// <summary>A text file or a sheet, before its header is known.</summary>
+internal sealed partial record TableSource(InputFile File, string? Sheet, IReadOnlyList<RowReading> Readings)
+{
+    public string Name => Sheet is null ? File.Name : $"{File.Name}, sheet '{Sheet}'";
+
+    public static TableSource Of(InputFile file, TextFile text, string start)
+    {
+        var delimiters = DelimiterLine().Match(start) is { Success: true } stated ? stated.Groups[1].Value : ",;\t|";
+        return new(file, null, [.. delimiters.Select(delimiter => new RowReading(delimiter, () => new DelimitedRows(text, delimiter)))]);
+    }
+
+    public static TableSource Of(InputFile file, Workbook workbook, Sheet sheet) =>
+        new(file, sheet.Name, [new RowReading(null, () => new SheetRows(workbook, sheet))]);
+
+    public bool IsCalled(string name) => new[] { Sheet, File.Name, Path.GetFileName(File.Name) }.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// Finds the first row that reads as a header, and with it the delimiter. Null for a source that the user ignores, and for a sheet
+    /// that has nothing to do with items, such as a cover page.
+    /// </summary>
+    public Table? FindTable(ReadOptions options)
+    {
+        var chosen = options.Tables.Where(choice => choice.Name is null || IsCalled(choice.Name))
+            .OrderBy(choice => choice.Name is null).FirstOrDefault()?.Kind;
+        if (chosen == TableKind.Ignore)
+        {
+            return null;
+        }
+
+        var nearMisses = new List<HeaderRow>();
+        var refusals = new List<InputException>();
+        foreach (var reading in Readings)
+        {
+            var rows = FirstRows(reading, refusals);
+            for (var i = 0; i < rows.Count; i++)
+            {
+                var header = new HeaderRow(Name, rows[i].Line, rows[i].Cells, options);
+                var kind = chosen ?? TableKinds.Recognise(header, i + 1 < rows.Count && rows[i + 1].Cells.Any(IsEventType));
+                if (kind is { } known && header.Headers.Count > 1 && TableKinds.Missing(header, known) is null)
+                {
+                    return new Table(this, reading, header, known);
+                }
+
+                nearMisses.Add(header);
+            }
+        }
+
+        var nearest = nearMisses.MaxBy(row => (Fields.Common.Concat(Fields.Events).Count(row.Has), row.Headers.Count));
+        if (refusals.Count == Readings.Count)
+        {
+            throw refusals[0];
+        }
+
+        return Sheet is not null && chosen is null && nearest?.Has(Fields.Sku) != true && nearest?.Has(Fields.Quantity) != true ? null
+            : nearest is null ? throw new InputException($"{Name} is empty. The smallest table has the columns sku,date,quantity.")
+            : throw TableKinds.Unrecognised(Name, nearest, chosen);
+    }
+
+    private static bool IsEventType(string cell) => cell.Contains('.', StringComparison.Ordinal) && EventType().IsMatch(cell);
+
+    /// <summary>Under the wrong delimiter, sound text may look broken; so a refusal counts only when every reading meets one.</summary>
+    private static List<(long Line, string[] Cells)> FirstRows(RowReading reading, List<InputException> refusals)
+    {
+        var first = new List<(long, string[])>();
+        try
+        {
+            using var rows = reading.Open();
+            while (first.Count < FileLimits.HeaderRows && rows.Read())
+            {
+                if (rows.Count > 0)
+                {
+                    first.Add((rows.Line, rows.ToArray()));
+                }
+            }
+        }
+        catch (InputException refusal)
+        {
+            refusals.Add(refusal);
+        }
+
+        return first;
+    }
+
+    [GeneratedRegex("""^\uFEFF?"?[Ss][Ee][Pp]=([^"\r\n])"?[\r\n]""")]
+    private static partial Regex DelimiterLine();
+
+    [GeneratedRegex(@"^(demand|stock|goods|order|recommendation|item|supplier|location|reoptimization)\.[a-z]+ed\z")]
+    private static partial Regex EventType();
+}

@@ -1,0 +1,156 @@
+using InventoryWorker.Commands;
+using InventoryWorker.Contracts;
+using InventoryWorker.Files.Values;
+
+namespace InventoryWorker.Files.Tables;
+
+/// <summary>A first reading of a whole table, which settles how its numbers and dates are written and what period its demand has.</summary>
+internal sealed class TableSurvey
+{
+    /// <summary>Unused columns only break ties, so a sample of them will do.</summary>
+    private const int WitnessRows = 500;
+
+    private readonly Table table;
+    private readonly ReadOptions options;
+    private readonly ColumnSurvey[] used;
+    private readonly ColumnSurvey[] witnesses;
+    private readonly ColumnSurvey? dates;
+    private readonly List<string> findings = [];
+    private bool hasLiveDemand;
+
+    private TableSurvey(Table table, ReadOptions options)
+    {
+        (this.table, this.options) = (table, options);
+        var surveys = table.Parts.SelectMany(part => part.Columns)
+            .Where(column => column.Field.IsNumeric || column.Field.Type is FieldType.Date or FieldType.DateList)
+            .GroupBy(column => column.Index, (_, same) => new ColumnSurvey([.. same]));
+        used = table.Periods is [] ? [.. surveys] : [.. surveys, new ColumnSurvey(table.Periods)];
+        dates = table.Periods is [] ? Array.Find(used, survey => survey.Columns[0].Field == Fields.Date) : new([table.PeriodHeadings]);
+        var taken = table.Columns.Select(column => column.Index).ToHashSet();
+        witnesses = [.. table.Header.Headers.Where(h => !taken.Contains(h.Index)).Select(h => new ColumnSurvey([new(Fields.Price, h)]))];
+    }
+
+    /// <summary>Sets the conventions on the table and its columns, and returns those worth telling the user.</summary>
+    /// <exception cref="InputException">The values leave a convention open, or contradict each other.</exception>
+    public static List<string> Settle(Table table, ReadOptions options)
+    {
+        var survey = new TableSurvey(table, options);
+        survey.ReadRows();
+        foreach (var column in survey.used.Union(survey.dates is null ? [] : [survey.dates]))
+        {
+            Action<ColumnSurvey> settle = column.IsOfDates ? survey.SettleDates : survey.SettleNumbers;
+            settle(column);
+        }
+
+        if (table.Main.Kind == TableKind.Demand && survey.dates is not null)
+        {
+            survey.SettlePeriod(survey.dates);
+        }
+
+        return [.. survey.findings.Distinct()];
+    }
+
+    private void ReadRows()
+    {
+        foreach (var column in table.Columns.Append(table.PeriodHeadings))
+        {
+            column.DateOrder = options.DateOrder ?? default;
+        }
+
+        foreach (var period in table.Periods)
+        {
+            dates?.AddDate(table.Header.Line, period.Header.Text);
+        }
+
+        var kindIndex = table.Main[Fields.Kind]?.Index ?? -1;
+        var (count, lastDataLine) = (0L, table.Header.Line);
+        using var row = table.Open();
+        while (row.Read())
+        {
+            if (table.RoleOf(row) != RowRole.Data || !table.HasKey(row))
+            {
+                continue;
+            }
+
+            lastDataLine = row.Line;
+            hasLiveDemand |= !row[kindIndex].IsEmpty && !row[kindIndex].Equals("history", StringComparison.OrdinalIgnoreCase);
+            foreach (var survey in used)
+            {
+                survey.Add(row);
+            }
+
+            foreach (var survey in ++count <= WitnessRows ? witnesses : [])
+            {
+                survey.Add(row);
+            }
+        }
+
+        table.LastDataLine = lastDataLine;
+    }
+
+    private void SettleNumbers(ColumnSurvey survey)
+    {
+        if (survey.Currencies.Values.ToArray() is [var one, var other] && survey.Columns[0].Field.Type == FieldType.Money)
+        {
+            throw Unclear(survey, $"{one} and {other} are in different currencies. Convert them to one.");
+        }
+
+        // Between commas, 1.234 is the plain format that programs write: where the point groups thousands, semicolons part the cells.
+        var isPlain = table.Delimiter == ',' && survey.Evidence.Ambiguous?.Text.Contains(',', StringComparison.Ordinal) == false;
+        var isPoint = options.DecimalMark is { } stated ? stated == DecimalMark.Point
+            : Decide(survey, isPlain ? true : null, "have different decimal marks", "could be a whole number or a fraction", "--decimal point or --decimal comma");
+        Array.ForEach(survey.Columns, column => column.DecimalMark = isPoint ? DecimalMark.Point : DecimalMark.Comma);
+        if (!isPoint || survey.Evidence is { Ambiguous: not null, ForFirst: null })
+        {
+            findings.Add(isPoint ? "decimal points" : "decimal commas");
+        }
+    }
+
+    private void SettleDates(ColumnSurvey survey)
+    {
+        const string remedy = "--date-order dmy or --date-order mdy";
+        var order = options.DateOrder
+            ?? (Decide(survey, null, "put day and month in different orders", "could have the day or the month first", remedy) ? DateOrder.Dmy : DateOrder.Mdy);
+        Array.ForEach(survey.Columns, column => column.DateOrder = order);
+        if ((survey.Evidence.Ambiguous ?? survey.Evidence.ForFirst ?? survey.Evidence.ForSecond) is not null)
+        {
+            findings.Add(order switch { DateOrder.Dmy => "day first", DateOrder.Mdy => "month first", _ => "year first" });
+        }
+    }
+
+    /// <summary>Whether the first convention holds: by the column's own values, else by those of the table's other columns if they agree.</summary>
+    private bool Decide(ColumnSurvey survey, bool? otherwise, string contradiction, string doubt, string remedy)
+    {
+        var evidence = survey.Evidence;
+        if (evidence.IsContradictory)
+        {
+            throw Unclear(survey, $"{evidence.ForFirst} and {evidence.ForSecond} {contradiction}. Mend one, or add {remedy}.");
+        }
+
+        var others = used.Concat(witnesses.Where(witness => !witness.HasOtherText)).Where(other => other.IsOfDates == survey.IsOfDates)
+            .Select(other => other.Evidence.IsFirst).OfType<bool>().Distinct().ToArray();
+        return evidence.IsFirst
+            ?? (evidence.Ambiguous is null ? true : others is [var agreed] ? agreed : otherwise)
+            ?? throw Unclear(survey, $"{evidence.Ambiguous} {doubt}, and no other value settles it. Add {remedy}.");
+    }
+
+    private void SettlePeriod(ColumnSurvey survey)
+    {
+        var (days, column) = (survey.Days(), survey.Columns[0]);
+        var (period, reason) = options.Period is { } stated ? (stated, "as --period says")
+            : table.Main[Fields.Period] is not null ? (DemandPeriod.Day, "unless a row's period says otherwise")
+            : survey.Span is { } span and not DemandPeriod.Day ? (span, "as the dates are written")
+            : column.NamedPeriod is { } named ? (named, "as the heading says")
+            : survey.HasTimes || hasLiveDemand ? (DemandPeriod.Day, "as the rows are single sales")
+            : (DemandCalendar.Infer(table.Name, days), "judging by the dates; --period sets it");
+        table.Calendar = DemandCalendar.Of(period, reason, days, marksEnds: column.Header.Key.StartsWith("weekend", StringComparison.Ordinal));
+        if (days.Count > 0)
+        {
+            findings.Add(FormattableString.Invariant($"{days[0]:O} to {days[^1]:O}"));
+        }
+    }
+
+    private InputException Unclear(ColumnSurvey survey, string problem) => survey.Columns == table.Periods || survey.Columns[0] == table.PeriodHeadings
+        ? new($"{table.Name}: {problem}")
+        : new($"{table.Name}, column {survey.Columns[0].Header.Label}: {problem}");
+}
