@@ -1,7 +1,6 @@
 using InventoryWorker.Contracts;
 using InventoryWorker.Planning.Distributions;
 using InventoryWorker.Planning.Fitting;
-using InventoryWorker.Planning.Forecasting;
 using InventoryWorker.Planning.History;
 
 namespace InventoryWorker.Planning.Demand;
@@ -17,7 +16,8 @@ internal static class DemandEstimator
         IReadOnlyList<ItemDemand> items, DateOnly asOf, PlanningSettings settings, CancellationToken cancellationToken)
     {
         var calendar = FeedCalendar.From(items.Select(item => item.Log), asOf);
-        var context = new DemandContext(calendar);
+        var anyForecast = items.Any(item => item.Terms.Demand is null && IsAuto(item.Terms.DemandModel ?? settings.DemandModel));
+        var context = new DemandContext(calendar, anyForecast ? LocationForecast.LearnPools(items, calendar, cancellationToken) : []);
         var estimates = new DemandEstimate[items.Count];
         var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, items.Count, options, i => estimates[i] = Estimate(items[i], context, settings));
@@ -69,7 +69,7 @@ internal static class DemandEstimator
     private static DemandEstimate FromHistory(DemandSeries series, string model, DemandContext context, FitCriterion criterion)
     {
         var warnings = HistoryWarnings.For(series, context.Calendar);
-        if (!model.Equals(Auto, StringComparison.OrdinalIgnoreCase))
+        if (!IsAuto(model))
         {
             var isNamed = FamilyNames.TryParse(model, out var family);
             if (!isNamed && !model.Equals(BestFit, StringComparison.OrdinalIgnoreCase))
@@ -87,9 +87,11 @@ internal static class DemandEstimator
             warnings.Add($"demandModel {model} has no fit, because {fit.NoFit}. The forecast is used instead.");
         }
 
-        var forecast = new StationaryProcess(SmoothedLevel.Of(series), PeriodGrid.DaysIn(series.Grid.Period), DemandScaling.Independent, series.WholeUnits, false);
-        return new(forecast, Summarise(forecast, series.WholeUnits ? "negativeBinomial" : "gamma", series.Days), new Dictionary<string, double>(), warnings, null);
+        var forecast = LocationForecast.Of(series, context);
+        return new(forecast, Summarise(forecast, forecast.Family, series.Days), forecast.Parameters(), warnings, null);
     }
+
+    private static bool IsAuto(string model) => model.Equals(Auto, StringComparison.OrdinalIgnoreCase);
 
     private static DemandEstimate Failed(string reason) => DemandEstimate.NoHistory with { Failure = reason };
 

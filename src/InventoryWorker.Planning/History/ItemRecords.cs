@@ -5,9 +5,6 @@ namespace InventoryWorker.Planning.History;
 /// <summary>A <see cref="DemandLog"/> decoded up to the planned day, with live and past records of the same day reconciled.</summary>
 internal sealed class ItemRecords
 {
-    /// <summary>Older days say little of tomorrow, and a stray date must not cost time or memory.</summary>
-    public const int MostDays = 8 * 365;
-
     private readonly List<(DateOnly Start, double Quantity)>?[] _totals = new List<(DateOnly, double)>?[4];
     private readonly (int First, int Last, int Count)[] _extents = new (int, int, int)[4];
     private readonly double[] _daily;
@@ -19,7 +16,7 @@ internal sealed class ItemRecords
         var dailyFeed = calendar.Feeds.FirstOrDefault(feed => feed.Period == DemandPeriod.Day);
 
         var end = (dailyFeed?.KnownUntil(calendar.AsOf).DayNumber + 1) ?? 0;
-        _firstDay = Math.Max(dailyFeed?.Heard.First.DayNumber ?? 0, end - MostDays);
+        _firstDay = Math.Max(dailyFeed?.Heard.First.DayNumber ?? 0, end - SeriesBuilder.MostDays(calendar.Feeds is [.., var longest] ? longest.Period : default));
         _daily = new double[end - _firstDay];
 
         var reader = new DemandLogReader(log);

@@ -1,0 +1,69 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Forecasting;
+using InventoryWorker.Planning.History;
+
+namespace InventoryWorker.Planning.Demand;
+
+/// <summary>Applies the forecast to a location: which items teach its pools, and how one item draws on them.</summary>
+internal static class LocationForecast
+{
+    private const int LeastDaysForOneSale = 7;
+
+    /// <summary>Only the sample is decoded, so a large catalogue is never held in memory as series.</summary>
+    public static List<Pool> LearnPools(IReadOnlyList<ItemDemand> items, FeedCalendar calendar, CancellationToken cancellationToken)
+    {
+        var samples = calendar.Feeds.ToDictionary(feed => feed.Period, _ => new List<DemandSeries>());
+        foreach (var item in PoolLearner.InSampleOrder(items, item => item.Terms.Sku))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (samples.Values.All(sample => sample.Count == PoolLearner.MostItems))
+            {
+                break;
+            }
+
+            if (SeriesOrNull(item, calendar) is { } series && samples[series.Grid.Period] is { Count: < PoolLearner.MostItems } sample)
+            {
+                sample.Add(series);
+            }
+        }
+
+        return [.. calendar.Feeds.Where(feed => samples[feed.Period].Count > 0).Select(feed =>
+        {
+            var sample = samples[feed.Period];
+            var end = feed.Period == DemandPeriod.Day ? feed.KnownUntil(calendar.AsOf).DayNumber + 1 : sample.Max(series => series.End);
+            return PoolLearner.Learn(feed.Period, sample, end, cancellationToken);
+        })];
+    }
+
+    public static ForecastProcess Of(DemandSeries series, DemandContext context)
+    {
+        var period = series.Grid.Period;
+        var pool = context.Pools.FirstOrDefault(pool => pool.Period == period) ?? Pool.Blank(period, series.End, series.End);
+        return ItemForecaster.Forecast(SpreadFirstSale(series, context.Calendar), pool, context.Calendar.AsOf);
+    }
+
+    /// <summary>One sale yesterday does not mean as much every day. It is spread over a week, as far as the location was open.</summary>
+    private static DemandSeries SpreadFirstSale(DemandSeries series, FeedCalendar calendar)
+    {
+        if (series.Grid.Period != DemandPeriod.Day || series.Values.Length >= LeastDaysForOneSale || series.Values.Count(v => v > 0) != 1)
+        {
+            return series;
+        }
+
+        var first = Math.Max(series.End - LeastDaysForOneSale, calendar.Feeds[0].Heard.First.DayNumber);
+        return first >= series.First ? series : series with { First = first, Values = [.. new double[series.First - first], .. series.Values] };
+    }
+
+    // An item whose history cannot be read fails when its own turn comes.
+    private static DemandSeries? SeriesOrNull(ItemDemand item, FeedCalendar calendar)
+    {
+        try
+        {
+            return DemandEstimator.Series(item, calendar);
+        }
+        catch (Exception fault) when (fault is InvalidDataException or ArgumentException)
+        {
+            return null;
+        }
+    }
+}

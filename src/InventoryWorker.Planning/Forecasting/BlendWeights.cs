@@ -1,0 +1,82 @@
+using System.Numerics;
+
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>
+/// The weights with which a group of items blends its candidates: non-negative least squares on past outcomes, each over its
+/// variance, pulled towards the items' own blends. A small pool has little evidence, and so stays near those.
+/// </summary>
+internal sealed class BlendWeights
+{
+    private const int Count = Candidates.Count;
+
+    /// <summary>One over the prior variance of a weight.</summary>
+    private const double Pull = 40;
+    private const int MostSweeps = 100;
+    private const double Tolerance = 1e-4;
+
+    // A row holds a candidate's products with every candidate, then with the outcome. Sixteen fill whole vectors.
+    private const int Row = Count + 1;
+
+    private readonly double[] _products = new double[Count * Row];
+    private readonly double[] _weights = [.. Prior.Select(weight => (double)weight)];
+    private bool _hasOutcomes;
+
+    /// <summary>Half the own blend, and half the same with the catalogue's season.</summary>
+    public static float[] Prior { get; } = [.. Enumerable.Range(0, Count).Select(k => k is Candidates.OwnBlend or Count - 1 ? 0.5f : 0)];
+
+    public void Forget(double decay)
+    {
+        for (var i = 0; _hasOutcomes && i < _products.Length; i++)
+        {
+            _products[i] *= decay;
+        }
+    }
+
+    public void Add(in Candidates candidates, double demand, double precision)
+    {
+        _hasOutcomes = true;
+        Span<double> row = stackalloc double[Row];
+        ((ReadOnlySpan<double>)candidates).CopyTo(row);
+        row[Count] = demand;
+        for (var j = 0; j < Count; j++)
+        {
+            var factor = precision * row[j];
+            for (var k = 0; k < Row; k += Vector<double>.Count)
+            {
+                var products = _products.AsSpan((j * Row) + k);
+                (new Vector<double>(products) + (factor * new Vector<double>(row[k..]))).CopyTo(products);
+            }
+        }
+    }
+
+    /// <summary>Coordinate descent from the last solution. Null before the first outcome.</summary>
+    public float[]? Solve()
+    {
+        if (!_hasOutcomes)
+        {
+            return null;
+        }
+
+        var largestMove = double.MaxValue;
+        for (var sweep = 0; sweep < MostSweeps && largestMove > Tolerance; sweep++)
+        {
+            largestMove = 0;
+            for (var j = 0; j < Count; j++)
+            {
+                var row = _products.AsSpan(j * Row, Row);
+                var slope = row[Count] - (Pull * (_weights[j] - Prior[j]));
+                for (var k = 0; k < Count; k++)
+                {
+                    slope -= row[k] * _weights[k];
+                }
+
+                var weight = Math.Max(0, _weights[j] + (slope / (row[j] + Pull)));
+                largestMove = Math.Max(largestMove, Math.Abs(weight - _weights[j]));
+                _weights[j] = weight;
+            }
+        }
+
+        return [.. _weights.Select(weight => (float)weight)];
+    }
+}

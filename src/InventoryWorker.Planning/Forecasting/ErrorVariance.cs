@@ -1,0 +1,43 @@
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>
+/// An item's variance over one span, from its past errors over whole spans. That takes in autocorrelation and drift, which the
+/// variance of single periods misses. Half comes from the last month or so, half from the last two years.
+/// </summary>
+internal sealed class ErrorVariance(TimeScale scale, Horizon horizon)
+{
+    private readonly double _recentDecay = scale.Decay(1.0 / 12, horizon);
+    private readonly double _lastingDecay = scale.Decay(2, horizon);
+    private (double Squares, double Sizes) _recent;
+    private (double Squares, double Sizes) _lasting;
+
+    public void Score(double forecast, double demand, SalesPattern pattern)
+    {
+        // Measured mostly against the demand itself, so that a surprise after a tiny forecast is not taken for a vast dispersion.
+        var square = (demand - forecast) * (demand - forecast);
+        var size = Size((0.25 * forecast) + (0.75 * demand), pattern);
+        _recent = ((_recent.Squares * _recentDecay) + square, (_recent.Sizes * _recentDecay) + size);
+        _lasting = ((_lasting.Squares * _lastingDecay) + square, (_lasting.Sizes * _lastingDecay) + size);
+    }
+
+    public double Of(double mean, SalesPattern pattern)
+    {
+        if (mean <= 0)
+        {
+            return 0;
+        }
+
+        // The prior is one span's worth of errors as large as independent periods would give.
+        var size = Size(mean, pattern);
+        var priorOutcomes = (double)horizon.Length / horizon.Stride;
+        var (priorSquares, priorSizes) = (priorOutcomes * mean * pattern.Dispersion, priorOutcomes * size);
+        var perSize = (((_recent.Squares + priorSquares) / (_recent.Sizes + priorSizes))
+            + ((_lasting.Squares + priorSquares) / (_lasting.Sizes + priorSizes))) / 2;
+
+        // A mean taken from n periods is itself uncertain, which adds the share H / n over a span of H.
+        return size * perSize * (1 + ((double)horizon.Length / pattern.Periods));
+    }
+
+    /// <summary>What variance is proportional to: the mean for sparse demand, and partly its square for demand in every period.</summary>
+    private double Size(double mean, SalesPattern pattern) => mean * (1 + (0.5 * pattern.Frequency * mean / (horizon.Length * pattern.Mean)));
+}

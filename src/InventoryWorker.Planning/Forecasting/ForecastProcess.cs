@@ -1,0 +1,124 @@
+using InventoryWorker.Planning.Demand;
+using InventoryWorker.Planning.Distributions;
+
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>The mean and variance of demand over a span that is worth <paramref name="Exposure"/> average periods.</summary>
+internal readonly record struct SpanMoments(double Exposure, double Mean, double Variance);
+
+/// <summary>The forecast for any span, drawn through the few spans that are forecast directly.</summary>
+/// <remarks>
+/// Between them the mean is linear in exposure, and the variance a power of the mean from 1 (independent periods) to 2 (one
+/// uncertain rate). Within those powers neither parameter of the law falls as the span grows, so neither does any quantile.
+/// </remarks>
+internal sealed class ForecastProcess : IDemandProcess
+{
+    /// <summary>Horizons are forecast apart and may disagree. A longer one keeps at least this share of the shorter one's rate.</summary>
+    private const double LeastRateShare = 0.1;
+
+    /// <summary>A millionth, the finest quantity, in about three years.</summary>
+    private const double NegligibleRate = 1e-9;
+
+    private readonly SpanMoments[] _spans;
+    private readonly double _periodDays;
+    private readonly double[]? _weekdays;
+    private readonly long _pack;
+
+    /// <param name="spans">Shortest first. The process keeps the array, and makes its entries agree.</param>
+    /// <param name="weekdays">For daily demand, the factors of the seven days from the planned one.</param>
+    /// <param name="pack">Demand comes in multiples of this.</param>
+    public ForecastProcess(SpanMoments[] spans, double periodDays, double[]? weekdays, bool wholeUnits, long pack)
+    {
+        (_spans, _periodDays, _weekdays, WholeUnits, _pack) = (spans, periodDays, weekdays, wholeUnits, pack);
+        Reconcile(spans);
+        var rateDays = Math.Max(28, 3 * periodDays);
+        MeanPerDay = MomentsAt(ExposureOf(rateDays)).Mean / rateDays;
+        SdPerDay = spans[0].Mean > 0 ? Math.Sqrt(MeanPerDay * spans[0].Variance / spans[0].Mean) : 0;
+    }
+
+    /// <summary>Over the next four weeks, or three periods if that is longer.</summary>
+    public double MeanPerDay { get; }
+
+    public double SdPerDay { get; }
+
+    public bool WholeUnits { get; }
+
+    public bool IsSmooth => false;
+
+    public string Family => MeanPerDay == 0 ? "constant" : WholeUnits ? "negativeBinomial" : "gamma";
+
+    public IDistribution Over(double days, double sdDays = 0)
+    {
+        var (mean, variance) = MomentsAt(ExposureOf(Require.NotNegative(days)));
+        variance += Math.Pow(MeanPerDay * Require.NotNegative(sdDays), 2);
+        if (_pack == 1)
+        {
+            return Moments.Match(mean, WholeUnits ? Math.Max(mean, variance) : variance, WholeUnits);
+        }
+
+        return new PackedDistribution(Moments.Match(mean / _pack, Math.Max(mean, variance / _pack) / _pack, wholeUnits: true), _pack);
+    }
+
+    /// <summary>What a run stores of the forecast.</summary>
+    public IReadOnlyDictionary<string, double> Parameters()
+    {
+        var (week, quarter) = (MomentsAt(ExposureOf(7)), MomentsAt(ExposureOf(91)));
+        return new Dictionary<string, double>
+        {
+            ["mean7Days"] = week.Mean,
+            ["sd7Days"] = Math.Sqrt(week.Variance),
+            ["mean91Days"] = quarter.Mean,
+            ["sd91Days"] = Math.Sqrt(quarter.Variance),
+            ["soldInMultiplesOf"] = _pack,
+        };
+    }
+
+    private static void Reconcile(SpanMoments[] spans)
+    {
+        // An item that sleeps until its season may have no demand in the short spans and some in the long.
+        var first = Array.FindIndex(spans, span => span.Mean > NegligibleRate * span.Exposure);
+        for (var i = 0; i < (first < 0 ? spans.Length : first); i++)
+        {
+            var mean = first < 0 ? 0 : NegligibleRate * spans[i].Exposure;
+            spans[i] = new(spans[i].Exposure, mean, first < 0 ? 0 : mean * spans[first].Variance / spans[first].Mean);
+        }
+
+        for (var i = 1; first >= 0 && i < spans.Length; i++)
+        {
+            var (shorter, span) = (spans[i - 1], spans[i]);
+            var growth = Math.Max(span.Mean / shorter.Mean, 1 + (LeastRateShare * ((span.Exposure / shorter.Exposure) - 1)));
+            var variance = Math.Clamp(span.Variance, shorter.Variance * growth, shorter.Variance * growth * growth);
+            spans[i] = new(span.Exposure, shorter.Mean * growth, variance);
+        }
+    }
+
+    private double ExposureOf(double days) => _weekdays is null ? days / _periodDays : WeekdayProfile.Exposure(_weekdays, 0, days);
+
+    private (double Mean, double Variance) MomentsAt(double exposure)
+    {
+        var shortest = _spans[0];
+        if (exposure <= shortest.Exposure || shortest.Mean == 0)
+        {
+            return (shortest.Mean * exposure / shortest.Exposure, shortest.Variance * exposure / shortest.Exposure);
+        }
+
+        var next = 1;
+        while (next < _spans.Length && _spans[next].Exposure < exposure)
+        {
+            next++;
+        }
+
+        var from = _spans[next - 1];
+        if (next == _spans.Length)
+        {
+            // Beyond the longest horizon its rate goes on, and errors are taken to persist by half.
+            var growth = exposure / from.Exposure;
+            return (from.Mean * growth, from.Variance * growth * Math.Sqrt(growth));
+        }
+
+        var to = _spans[next];
+        var mean = from.Mean + ((to.Mean - from.Mean) * (exposure - from.Exposure) / (to.Exposure - from.Exposure));
+        var power = to.Mean > from.Mean ? Math.Log(to.Variance / from.Variance) / Math.Log(to.Mean / from.Mean) : 1;
+        return (mean, from.Variance * Math.Pow(mean / from.Mean, power));
+    }
+}

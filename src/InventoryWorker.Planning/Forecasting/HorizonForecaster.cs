@@ -1,0 +1,107 @@
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>A forecast as it was made, kept until its outcome is known.</summary>
+internal struct OpenForecast
+{
+    public Candidates Candidates;
+    public int Start;
+    public int Group;
+    public double Mean;
+
+    /// <summary>The span's demand at the item's long-run mean, which puts large and small items on one scale. 0 in an unused slot.</summary>
+    public double Scale;
+
+    /// <summary>A first guess at the variance, which does not depend on the pool.</summary>
+    public double RoughVariance;
+}
+
+/// <summary>Forecasts one item over one horizon at every stride, and learns from each outcome.</summary>
+internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale scale, int index)
+{
+    /// <summary>No forecast is taken to be surer than this squared relative error, so that no steady item rules its pool.</summary>
+    private const double LeastRelativeVariance = 0.03;
+
+    /// <summary>Shocks come in rare bursts, and their full mean square overstocks the quiet times between.</summary>
+    private const double ShockShare = 0.5;
+
+    private readonly Horizon _horizon = scale.Horizons[index];
+    private readonly HorizonPool _pooled = pool.Horizons[index];
+    private readonly OpenForecast[] _open = new OpenForecast[scale.Horizons[index].Lag];
+    private readonly OwnBlend _ownBlend = new(scale.Decay(1, scale.Horizons[index]), 1.0 / scale.Horizons[index].Lag);
+    private readonly ErrorVariance _variance = new(scale, scale.Horizons[index]);
+    private int _oldest;
+
+    /// <summary>The forecast whose span has ended by this step.</summary>
+    public ref readonly OpenForecast Due => ref _open[_oldest];
+
+    /// <summary>The demand that <see cref="Due"/> met; NaN when there was no forecast, or too little is known.</summary>
+    public double Outcome => Due.Scale > 0 ? item.Demand(Due.Start, _horizon.Length) : double.NaN;
+
+    /// <summary>Scores the forecast that is due, and makes the next.</summary>
+    public void Step()
+    {
+        var step = pool.StepAt(item.Now, _horizon);
+        if (Outcome is var demand && !double.IsNaN(demand))
+        {
+            _ownBlend.Score(Due.Candidates, demand);
+
+            // What the whole catalogue got wrong is counted once, as the shared shock.
+            _variance.Score(_pooled.Shocks[step] * Due.Mean, demand, item.Pattern);
+        }
+
+        Forecast(ref _open[_oldest], step);
+        _oldest = _oldest + 1 == _open.Length ? 0 : _oldest + 1;
+    }
+
+    /// <summary>The moments of the forecast made at the last step.</summary>
+    public SpanMoments Latest()
+    {
+        var mean = _open[(_oldest + _open.Length - 1) % _open.Length].Mean;
+        var shared = ShockShare * _pooled.ShockVariances[pool.StepAt(item.Now, _horizon)] * mean * mean;
+        var variance = Math.Max(_variance.Of(mean, item.Pattern) + shared, mean * item.Pattern.LeastDispersion);
+        return new(item.Exposure(_horizon.Length), mean, variance);
+    }
+
+    private void Forecast(ref OpenForecast forecast, int step)
+    {
+        var pattern = item.Pattern;
+        ref var candidates = ref forecast.Candidates;
+        FillCandidates(ref candidates, step);
+        forecast.Start = item.Now;
+        forecast.Group = pattern.Group(item.HasLastYear);
+        forecast.Scale = _horizon.Length * pattern.Mean;
+
+        // A dormant item's blend can all but vanish, which must not make it the surest of its pool.
+        var size = Math.Max(candidates[Candidates.OwnBlend], forecast.Scale / 100);
+        forecast.RoughVariance = size * (pattern.Dispersion + (LeastRelativeVariance * forecast.Scale));
+
+        var weights = _pooled.Weights[(pool.Slot(item.Now, scale.RefitEvery) * SalesPattern.Groups) + forecast.Group] ?? BlendWeights.Prior;
+        var mean = 0.0;
+        for (var k = 0; k < Candidates.Count; k++)
+        {
+            mean += weights[k] * candidates[k];
+        }
+
+        forecast.Mean = mean * pattern.Survival;
+    }
+
+    private void FillCandidates(ref Candidates candidates, int step)
+    {
+        var (pattern, exposure) = (item.Pattern, item.Exposure(_horizon.Length));
+        for (var level = 0; level < SmoothedLevels.Count; level++)
+        {
+            candidates[level] = exposure * item.Levels[level];
+        }
+
+        candidates[Candidates.OwnSeason] = item.OwnSeason(_horizon.Length, exposure);
+        candidates[Candidates.Trend] = exposure * item.Levels.Trend(_horizon.Length);
+        candidates[Candidates.OwnBlend] = _ownBlend.Of(candidates, item.Levels, pattern.Frequency, item.HasLastYear);
+        var frequency = _pooled.Frequencies[step] > 0 ? _pooled.Frequencies[step] : pattern.Frequency;
+        candidates[Candidates.TypicalSale] = exposure * pattern.TypicalSize * frequency;
+        var seasons = _pooled.Seasons.AsSpan(step * Candidates.Seasonals, Candidates.Seasonals);
+        for (var k = 0; k < seasons.Length; k++)
+        {
+            candidates[Candidates.FirstSeasonal + k] = candidates[Candidates.BaseOf(k)] * seasons[k];
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using InventoryWorker.Planning.History;
+
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>Walks through one item's history, forecasting as it goes, so that its last forecast knows how good the earlier ones were.</summary>
+internal sealed class ItemForecaster
+{
+    private readonly DemandSeries _series;
+    private readonly Pool _pool;
+    private readonly TimeScale _scale;
+
+    public ItemForecaster(DemandSeries series, Pool pool)
+    {
+        (_series, _pool, _scale) = (series, pool, TimeScale.Of(pool.Period));
+        State = new(_scale, series.First, Math.Max(series.End, pool.End) - series.First);
+        Horizons = [.. Enumerable.Range(0, _scale.Horizons.Length).Select(index => new HorizonForecaster(State, pool, _scale, index))];
+    }
+
+    public ItemState State { get; }
+
+    public HorizonForecaster[] Horizons { get; }
+
+    /// <summary>The forecast after all of a series, with weekdays counted from <paramref name="asOf"/>.</summary>
+    public static ForecastProcess Forecast(DemandSeries series, Pool pool, DateOnly asOf)
+    {
+        var forecaster = new ItemForecaster(series, pool);
+        forecaster.RunTo(Math.Max(series.End, pool.End));
+        return forecaster.Process(asOf, series.WholeUnits);
+    }
+
+    /// <summary>Reads every period before <paramref name="origin"/>, which lies whole cycles from the pool's end.</summary>
+    public void RunTo(int origin)
+    {
+        Span<int> nextSteps = stackalloc int[Horizons.Length];
+        for (var h = 0; h < nextSteps.Length; h++)
+        {
+            nextSteps[h] = State.Now + 1 + (Math.Max(0, origin - State.Now - 1) % _scale.Horizons[h].Stride);
+        }
+
+        while (State.Now < origin)
+        {
+            Read();
+            RefreshWeekdays();
+            for (var h = 0; h < nextSteps.Length; h++)
+            {
+                if (State.Now == nextSteps[h])
+                {
+                    nextSteps[h] += _scale.Horizons[h].Stride;
+                    Step(h);
+                }
+            }
+        }
+    }
+
+    /// <summary>Reads one period, and returns its demand. Periods past the series' end are unknown.</summary>
+    public double Read()
+    {
+        if (_scale.HasWeekdays && State.Now == _series.First)
+        {
+            State.Weekdays.Refresh(_pool.WeekdaysAt(State.Now));
+        }
+
+        var demand = State.Now < _series.End ? _series.Values[State.Now - _series.First] : double.NaN;
+        State.Observe(demand);
+        return demand;
+    }
+
+    public void RefreshWeekdays()
+    {
+        if (_scale.HasWeekdays && State.Now % 7 == 0)
+        {
+            State.Weekdays.Refresh(_pool.WeekdaysAt(State.Now));
+        }
+    }
+
+    public void Step(int horizon)
+    {
+        if (State.Pattern.Sales > 0)
+        {
+            Horizons[horizon].Step();
+        }
+    }
+
+    public ForecastProcess Process(DateOnly asOf, bool wholeUnits) => new(
+        State.Pattern.Sales > 0 ? [.. Horizons.Select(horizon => horizon.Latest())] : [new(1, 0, 0)],
+        PeriodGrid.DaysIn(_pool.Period),
+        _scale.HasWeekdays ? [.. Enumerable.Range(asOf.DayNumber, 7).Select(day => State.Weekdays.Factors[day % 7])] : null,
+        wholeUnits,
+        wholeUnits ? State.Pattern.Pack : 1);
+}

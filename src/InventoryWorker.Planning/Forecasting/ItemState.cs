@@ -1,0 +1,76 @@
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>One item's history as far as it has been read. Forecasts see only this, and so cannot see ahead.</summary>
+internal sealed class ItemState(TimeScale scale, int first, int capacity)
+{
+    private const double LargestSeason = 5;
+
+    // Running totals and the baseline before each period.
+    private readonly double[] _demandBefore = new double[capacity + 1];
+    private readonly int[] _knownBefore = new int[capacity + 1];
+    private readonly double[] _baselines = new double[scale.HasSeasons ? Math.Max(0, capacity + 1 - scale.Year) : 0];
+    private int _read;
+
+    /// <summary>The first period not yet read.</summary>
+    public int Now => first + _read;
+
+    public SmoothedLevels Levels { get; } = new(scale);
+
+    public SalesPattern Pattern { get; } = new(scale);
+
+    public WeekdayProfile Weekdays { get; } = new();
+
+    public bool HasLastYear => scale.HasSeasons && _read > scale.Year;
+
+    /// <param name="demand">NaN when it is not known. Such a period teaches nothing, and makes nothing older.</param>
+    public void Observe(double demand)
+    {
+        var isKnown = !double.IsNaN(demand);
+        if (isKnown)
+        {
+            Levels.Observe(demand, Weekdays.Factors[Now % 7]);
+            Pattern.Observe(demand);
+            if (scale.HasWeekdays)
+            {
+                Weekdays.Observe(Now, demand);
+            }
+        }
+
+        _read++;
+        _demandBefore[_read] = _demandBefore[_read - 1] + (isKnown ? demand : 0);
+        _knownBefore[_read] = _knownBefore[_read - 1] + (isKnown ? 1 : 0);
+        if (_read < _baselines.Length && Pattern.Sales > 0)
+        {
+            _baselines[_read] = Levels.Baseline;
+        }
+    }
+
+    /// <summary>What the coming periods are worth in average periods.</summary>
+    public double Exposure(int periods) => scale.HasWeekdays ? WeekdayProfile.Exposure(Weekdays.Factors, Now, periods) : periods;
+
+    /// <summary>Demand in a past span, scaled up for its unknown periods; NaN when they are the greater part.</summary>
+    public double Demand(int start, int periods)
+    {
+        var from = start - first;
+        var known = _knownBefore[from + periods] - _knownBefore[from];
+        var demand = _demandBefore[from + periods] - _demandBefore[from];
+        return known == periods ? demand : 2 * known < periods ? double.NaN : demand * periods / known;
+    }
+
+    /// <summary>The baseline times the item's own season. Half a year's evidence for no season keeps one odd year in check.</summary>
+    public double OwnSeason(int periods, double exposure)
+    {
+        var baseline = exposure * Levels.Baseline;
+        var (demand, expected) = (baseline / 2, baseline / 2);
+        for (var then = _read - scale.Year; scale.HasSeasons && then > 0; then -= scale.Year)
+        {
+            if (Demand(first + then, periods) is var past && !double.IsNaN(past))
+            {
+                demand += past;
+                expected += exposure * _baselines[then];
+            }
+        }
+
+        return expected > 0 ? baseline * Math.Min(LargestSeason, demand / expected) : 0;
+    }
+}

@@ -1,0 +1,43 @@
+using InventoryWorker.Contracts;
+
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>
+/// What a location's items of one period length have taught each other, as it stood at each time from <paramref name="First"/> to
+/// <paramref name="End"/>. Nothing filed under a time rests on demand from that time on.
+/// </summary>
+/// <param name="End">The period that is forecast from. Practice forecasts are made whole strides before it.</param>
+/// <param name="Weekdays">Seven factors for each week of daily demand.</param>
+/// <param name="Horizons">As in <see cref="TimeScale.Horizons"/>.</param>
+internal sealed record Pool(DemandPeriod Period, int First, int End, float[] Weekdays, HorizonPool[] Horizons)
+{
+    /// <summary>A pool that has learnt nothing yet.</summary>
+    public static Pool Blank(DemandPeriod period, int first, int end)
+    {
+        var scale = TimeScale.Of(period);
+        var horizons = scale.Horizons.Select(horizon => ((end - first) / horizon.Stride) + 1).Select(steps => new HorizonPool(
+            Ones(steps * Candidates.Seasonals),
+            Ones(steps),
+            new float[steps],
+            new float[steps],
+            new float[]?[((end / scale.RefitEvery) - (first / scale.RefitEvery) + 1) * SalesPattern.Groups]));
+        return new(period, first, end, Ones(scale.HasWeekdays ? 7 * ((end / 7) - (first / 7) + 1) : 0), [.. horizons]);
+    }
+
+    public Span<float> WeekdaysAt(int day) => Weekdays.AsSpan(7 * Slot(day, 7), 7);
+
+    public int StepAt(int time, Horizon horizon) => (Math.Clamp(time, First, End) - First) / horizon.Stride;
+
+    /// <summary>Which stretch of <paramref name="length"/> periods a time lies in. Times outside the pool's get the nearest.</summary>
+    public int Slot(int time, int length) => (Math.Clamp(time, First, End) / length) - (First / length);
+
+    private static float[] Ones(int count) => [.. Enumerable.Repeat(1f, count)];
+}
+
+/// <summary>The pooled figures for one horizon, by step.</summary>
+/// <param name="Seasons">For each seasonal candidate: the catalogue's demand over its base forecast, at this time in earlier years.</param>
+/// <param name="Shocks">The catalogue's demand over its forecast, in the span that has just ended.</param>
+/// <param name="ShockVariances">The recent mean square of those shocks about 1.</param>
+/// <param name="Frequencies">The share of periods in which the catalogue's items sell; 0 when unknown.</param>
+/// <param name="Weights">By refit and group, a weight for each candidate; null when the group has had no outcome.</param>
+internal sealed record HorizonPool(float[] Seasons, float[] Shocks, float[] ShockVariances, float[] Frequencies, float[]?[] Weights);

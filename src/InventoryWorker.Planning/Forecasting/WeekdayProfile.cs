@@ -1,0 +1,81 @@
+namespace InventoryWorker.Planning.Forecasting;
+
+/// <summary>How much an item sells on each weekday against its average day, leaning on the catalogue while its own sales are few.</summary>
+/// <remarks>A weekday is a day number modulo 7.</remarks>
+internal sealed class WeekdayProfile
+{
+    /// <summary>The catalogue's profile counts as this many of the item's days with a sale; a flat one, as many of the catalogue's.</summary>
+    public const double PriorSales = 20;
+
+    // A half-life of 13 weeks.
+    private static readonly double WeeklyDecay = Math.Pow(0.5, 1.0 / 13);
+
+    private readonly double[] _demand = new double[7];
+    private readonly double[] _days = new double[7];
+    private readonly double[] _sales = new double[7];
+
+    /// <summary>Positive, and 1 on average.</summary>
+    public double[] Factors { get; } = [1, 1, 1, 1, 1, 1, 1];
+
+    public void Observe(int day, double demand)
+    {
+        var weekday = day % 7;
+        _demand[weekday] = (_demand[weekday] * WeeklyDecay) + demand;
+        _days[weekday] = (_days[weekday] * WeeklyDecay) + 1;
+        _sales[weekday] = (_sales[weekday] * WeeklyDecay) + (demand > 0 ? 1 : 0);
+    }
+
+    /// <summary>Adds the item's own factors, each times its days with a sale, and returns that number. Nothing before a full week.</summary>
+    public double AddEvidence(Span<double> sums)
+    {
+        Span<double> means = stackalloc double[7];
+        double total = 0, sales = 0;
+        for (var weekday = 0; weekday < 7; weekday++)
+        {
+            means[weekday] = _demand[weekday] / _days[weekday];
+            total += means[weekday];
+            sales += _sales[weekday];
+        }
+
+        // NaN while a weekday is unseen.
+        if (!(total > 0))
+        {
+            return 0;
+        }
+
+        var weight = 7 * sales / total;
+        for (var weekday = 0; weekday < 7; weekday++)
+        {
+            sums[weekday] += weight * means[weekday];
+        }
+
+        return sales;
+    }
+
+    public void Refresh(ReadOnlySpan<float> catalogue)
+    {
+        for (var weekday = 0; weekday < 7; weekday++)
+        {
+            Factors[weekday] = PriorSales * catalogue[weekday];
+        }
+
+        var weight = 1 / (PriorSales + AddEvidence(Factors));
+        for (var weekday = 0; weekday < 7; weekday++)
+        {
+            Factors[weekday] *= weight;
+        }
+    }
+
+    /// <summary>How many average days the <paramref name="days"/> from <paramref name="firstDay"/> on are worth.</summary>
+    public static double Exposure(double[] factors, int firstDay, double days)
+    {
+        var exposure = 7 * Math.Floor(days / 7);
+        var left = days - exposure;
+        for (var day = 0; day < left; day++)
+        {
+            exposure += factors[(firstDay + day) % 7] * Math.Min(1, left - day);
+        }
+
+        return exposure;
+    }
+}
