@@ -21,9 +21,6 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
     /// <summary>No forecast is taken to be surer than this squared relative error, so that no steady item rules its pool.</summary>
     private const double LeastRelativeVariance = 0.03;
 
-    /// <summary>Shocks come in rare bursts, and their full mean square overstocks the quiet times between.</summary>
-    private const double ShockShare = 0.5;
-
     private readonly Horizon _horizon = scale.Horizons[index];
     private readonly HorizonPool _pooled = pool.Horizons[index];
     private readonly OpenForecast[] _open = new OpenForecast[scale.Horizons[index].Lag];
@@ -57,7 +54,7 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
     public SpanMoments Latest()
     {
         var mean = _open[(_oldest + _open.Length - 1) % _open.Length].Mean;
-        var shared = ShockShare * _pooled.ShockVariances[pool.StepAt(item.Now, _horizon)] * mean * mean;
+        var shared = _pooled.ShockVariances[pool.StepAt(item.Now, _horizon)] * mean * mean;
         var variance = Math.Max(_variance.Of(mean, item.Pattern) + shared, mean * item.Pattern.LeastDispersion);
         return new(item.Exposure(_horizon.Length), mean, variance);
     }
