@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace InventoryWorker.Planning.Forecasting;
 
@@ -39,13 +40,14 @@ internal sealed class BlendWeights
         Span<double> row = stackalloc double[Row];
         ((ReadOnlySpan<double>)candidates).CopyTo(row);
         row[Count] = demand;
-        for (var j = 0; j < Count; j++)
+        var terms = MemoryMarshal.Cast<double, Vector<double>>(row);
+        var products = MemoryMarshal.Cast<double, Vector<double>>(_products.AsSpan());
+        for (int j = 0, next = 0; j < Count; j++)
         {
-            var factor = precision * row[j];
-            for (var k = 0; k < Row; k += Vector<double>.Count)
+            var factor = new Vector<double>(precision * row[j]);
+            foreach (var term in terms)
             {
-                var products = _products.AsSpan((j * Row) + k);
-                (new Vector<double>(products) + (factor * new Vector<double>(row[k..]))).CopyTo(products);
+                products[next++] += factor * term;
             }
         }
     }

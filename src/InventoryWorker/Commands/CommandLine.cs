@@ -26,6 +26,7 @@ internal static class CommandLine
 
         // One line a command, in the order of the help page.
         root.Add(ImportCommand.Create());
+        root.Add(BacktestCommand.Create());
         root.Add(PeekCommand.Create());
         root.Add(SampleCommand.Create());
         return root;
