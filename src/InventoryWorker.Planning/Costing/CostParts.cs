@@ -1,0 +1,18 @@
+namespace InventoryWorker.Planning.Costing;
+
+/// <summary>Money per year.</summary>
+internal readonly record struct CostParts(double Purchase, double Ordering, double Holding, double Shortage, double Expiry)
+{
+    public double Total => Purchase + Ordering + Holding + Shortage + Expiry;
+
+    public static CostParts operator +(CostParts a, CostParts b) =>
+        new(a.Purchase + b.Purchase, a.Ordering + b.Ordering, a.Holding + b.Holding, a.Shortage + b.Shortage, a.Expiry + b.Expiry);
+}
+
+/// <summary>A reorder point or order-up-to level, and what follows from it in each cycle.</summary>
+/// <param name="Level">The level itself.</param>
+/// <param name="Safety">The level less mean demand over the protection span.</param>
+/// <param name="Short">Units short per cycle.</param>
+/// <param name="ExtraStock">Average stock beyond half a lot and the safety stock.</param>
+/// <param name="Orders">Orders placed per cycle.</param>
+internal readonly record struct Cover(double Level, double Safety, double Short, double ExtraStock, double Orders);

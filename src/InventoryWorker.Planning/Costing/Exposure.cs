@@ -1,0 +1,30 @@
+namespace InventoryWorker.Planning.Costing;
+
+/// <summary>What stock must cover under one review cycle, and so what each reorder point or order-up-to level risks.</summary>
+internal abstract class Exposure
+{
+    /// <summary>No level is set for a smaller chance than this: beyond it a fitted tail says nothing.</summary>
+    protected const double SmallestChance = 1e-9;
+
+    /// <summary>Mean demand over the protection span. Safety stock is the level less this.</summary>
+    public abstract double Mean { get; }
+
+    /// <summary>The orders placed per cycle: below 1 when one order can hold several lots, or a review may find nothing to buy.</summary>
+    public abstract double OrdersPerCycle { get; }
+
+    /// <summary>The lowest level that the model allows and that meets both floors. A floor of 0 asks nothing.</summary>
+    public abstract double LeastLevel(double serviceLevel, double fillRate);
+
+    /// <summary>The level from <paramref name="least"/> up at which one more unit stops paying for itself.</summary>
+    /// <param name="least">The lowest level allowed.</param>
+    /// <param name="stockCost">Per year, of one more unit of safety stock.</param>
+    /// <param name="holdingCost">Per year, of a unit on the shelf.</param>
+    /// <param name="shortCost">Per year, of being one unit short in every cycle.</param>
+    public abstract double CheapestLevel(double least, double stockCost, double holdingCost, double shortCost);
+
+    /// <summary>The units short per cycle, and the average stock held beyond half a lot and the safety stock.</summary>
+    public abstract (double Short, double ExtraStock) At(double level);
+
+    /// <summary>The chance that stock runs out before an order arrives.</summary>
+    public abstract double StockOutChance(double level);
+}

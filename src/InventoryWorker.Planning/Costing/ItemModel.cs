@@ -1,0 +1,171 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Demand;
+
+namespace InventoryWorker.Planning.Costing;
+
+/// <summary>One item's terms with their defaults applied, and the annual cost of any policy for it. See docs/model.md.</summary>
+/// <remarks>A cycle is in days: the review interval, or under continuous review the days of demand in a lot.</remarks>
+internal sealed class ItemModel
+{
+    public const double DaysPerYear = 365;
+
+    // The contract keeps quantities to six decimals.
+    private const double FinestStep = 1e-6;
+
+    private readonly double _holdingPerUnit;
+    private readonly double _holdingRate;
+    private readonly double _expiring;
+    private readonly double _salvage;
+    private readonly double _inflation;
+    private readonly double _inflationOverYear;
+    private readonly double _leastPeriodicLot;
+
+    public ItemModel(ItemUpdated terms, IDemandProcess demand, (double Days, double SdDays) leadTime, Surroundings surroundings)
+    {
+        var (supplier, location, settings, options) = surroundings;
+        (Terms, Demand, Options, LeadTimeDays) = (terms, demand, options, leadTime.Days);
+        Exposures = new Exposures(this, leadTime.Days, leadTime.SdDays);
+        UnitsPerDay = demand.MeanPerDay;
+        Price = new PriceCurve(terms, UnitsPerYear, options.WholePacksPerYear);
+
+        LevelStep = demand.WholeUnits ? 1 : UnitsPerDay < 0.1 ? Math.Min(options.FineStep, FinestStep) : options.FineStep;
+        LotStep = terms.PackSize is > 0 ? (double)terms.PackSize.Value : LevelStep;
+        LeastLot = Grid.Up(Price.WithEarnedFreeUnits(Grid.Up(Math.Max((double)(terms.MinimumOrder ?? 0), LotStep), LotStep)), LotStep);
+        _leastPeriodicLot = terms.MinimumOrder > 0 || !demand.IsSmooth ? LeastLot : 0;
+
+        var hasPrice = terms.Price is not null || Price.TierEdges.Length > 0;
+        AssumesHoldingRate = terms.HoldingCostPerYear is null && terms.HoldingRate is null;
+        _holdingPerUnit = (double)(terms.HoldingCostPerYear ?? 0);
+        _holdingRate = AssumesHoldingRate ? settings.HoldingRate : (double)(terms.HoldingRate ?? 0);
+        KnowsHolding = terms.HoldingCostPerYear is not null || hasPrice;
+        AssumesLot = !KnowsHolding || (terms.OrderCost is null && supplier?.OrderCost is null);
+        AssumedLotDays = settings.LotDays;
+        OwnOrderCost = (double)(terms.OrderCost ?? 0);
+
+        ShortageCost = (double)(terms.ShortageCost ?? 0);
+        LostSales = terms.Shortage == ShortageKind.LostSale;
+        WeighsShortage = terms.ShortageCost is not null && Holding(Price.Lowest) > 0;
+        AssumesServiceLevel = !WeighsShortage && terms.ServiceLevel is null && terms.FillRate is null;
+        ServiceLevel = AssumesServiceLevel ? settings.ServiceLevel : (double)(terms.ServiceLevel ?? 0);
+        FillRate = (double)(terms.FillRate ?? 0);
+
+        _expiring = 1 - (double)(terms.GoodFraction ?? 1);
+        _salvage = (double)(terms.SalvagePrice ?? 0);
+        _inflation = (double)((supplier?.InflationRate ?? 0) - (location.DiscountRate ?? 0));
+        _inflationOverYear = Math.Exp(_inflation) - 1;
+        Volume = (double)(terms.Volume ?? 0);
+        LongestDays = Math.Min((double)(terms.MaxCycleDays ?? (decimal)DaysPerYear), (double)(terms.ShelfLifeDays ?? decimal.MaxValue));
+    }
+
+    public ItemUpdated Terms { get; }
+
+    public IDemandProcess Demand { get; }
+
+    public ModelOptions Options { get; }
+
+    public Exposures Exposures { get; }
+
+    public PriceCurve Price { get; }
+
+    public double LeadTimeDays { get; }
+
+    public double UnitsPerDay { get; }
+
+    public double UnitsPerYear => UnitsPerDay * DaysPerYear;
+
+    public double LevelStep { get; }
+
+    public double LotStep { get; }
+
+    /// <summary>The least that can be bought.</summary>
+    public double LeastLot { get; }
+
+    /// <summary>The cap on the cycle, from shelf life and the longest cycle.</summary>
+    public double LongestDays { get; }
+
+    public double OwnOrderCost { get; }
+
+    public double ShortageCost { get; }
+
+    public bool LostSales { get; }
+
+    public double ServiceLevel { get; }
+
+    public double FillRate { get; }
+
+    public double Volume { get; }
+
+    public bool KnowsHolding { get; }
+
+    /// <summary>True when there is both a shortage cost and a holding cost to weigh it against.</summary>
+    public bool WeighsShortage { get; }
+
+    public bool AssumesHoldingRate { get; }
+
+    public bool AssumesServiceLevel { get; }
+
+    /// <summary>True when ordering or holding has no known cost, so that a lot is <see cref="AssumedLotDays"/> of demand.</summary>
+    public bool AssumesLot { get; }
+
+    public double AssumedLotDays { get; }
+
+    /// <summary>The part of the annual cost that no policy can change: a year's purchases at the lowest price.</summary>
+    public double LeastPurchases => Price.Lowest * UnitsPerYear * Math.Min(Inflation(0), Inflation(LongestDays));
+
+    public double Lot(bool periodic, double days) =>
+        periodic ? Math.Max(UnitsPerDay * days, _leastPeriodicLot) : Math.Max(Grid.Nearest(UnitsPerDay * days, LotStep), LevelStep / 1e6);
+
+    /// <summary>H = H0 + h c, per unit and year.</summary>
+    public double Holding(double unitPrice) => _holdingPerUnit + (_holdingRate * unitPrice);
+
+    /// <summary>What a unit of safety stock costs in a year: its holding, and its share of what expires.</summary>
+    public double SafetyCost(double unitPrice) => Holding(unitPrice) + WriteDown(unitPrice);
+
+    /// <summary>f = T (e^k - 1) / (e^kT - 1): a year's average price level when each cycle is paid at its start (Soleh et al.).</summary>
+    public double Inflation(double days)
+    {
+        if (_inflation == 0)
+        {
+            return 1;
+        }
+
+        var growth = _inflation * days / DaysPerYear;
+        var overCycle = Math.Abs(growth) < 1e-5 ? 1 + (growth / 2) : (Math.Exp(Math.Min(growth, 700)) - 1) / growth;
+        return _inflationOverYear / _inflation / overCycle;
+    }
+
+    /// <summary>Cycles in a year, each weighted by its price level.</summary>
+    public double CyclesPerYear(double days) => Inflation(days) * DaysPerYear / days;
+
+    public double Space(double lot, double safety) => Volume * (lot + (Options.SafetyStockTakesSpace ? Math.Max(safety, 0) : 0));
+
+    /// <summary>The annual cost, when each order of the item costs <paramref name="orderCost"/>.</summary>
+    public CostParts Cost(double days, double lot, double unitPrice, in Cover cover, double orderCost)
+    {
+        var level = Inflation(days);
+        var cycles = DaysPerYear / days;
+        var stock = Math.Max((lot * (1 - (_expiring * _expiring)) / 2) + cover.Safety + cover.ExtraStock, 0);
+        return new CostParts(
+            Purchase: level * unitPrice * UnitsPerYear,
+            Ordering: level * orderCost * cycles * cover.Orders,
+            Holding: level * Holding(unitPrice) * stock,
+            Shortage: level * ShortageCost * ((cover.Short * cycles) + (_expiring * UnitsPerYear)),
+            Expiry: level * WriteDown(unitPrice) * Math.Max(UnitsPerYear + cover.Safety, 0));
+    }
+
+    /// <summary>The best level for a cycle when a unit of volume is charged <paramref name="spacePrice"/> a year.</summary>
+    public double CheapestLevel(Exposure exposure, double least, double days, double unitPrice, double spacePrice) =>
+        WeighsShortage
+            ? exposure.CheapestLevel(least, StockCost(days, unitPrice, spacePrice), Holding(unitPrice), ShortageCost * DaysPerYear / days)
+            : least;
+
+    public double StockCost(double days, double unitPrice, double spacePrice) =>
+        SafetyCost(unitPrice) + (Options.SafetyStockTakesSpace && spacePrice > 0 ? spacePrice * Volume / Inflation(days) : 0);
+
+    // Salvage above the price paid is not counted as profit, which would make stock worth piling up.
+    private double WriteDown(double unitPrice) => _expiring * Math.Max(unitPrice - _salvage, 0);
+}
+
+/// <summary>What an item's cost depends on besides its own terms.</summary>
+internal readonly record struct Surroundings(
+    SupplierUpdated? Supplier, LocationUpdated Location, PlanningSettings Settings, ModelOptions Options);

@@ -1,0 +1,53 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Costing;
+using InventoryWorker.Planning.Policies.Reporting;
+using InventoryWorker.Planning.Policies.Search;
+
+namespace InventoryWorker.Planning.Policies;
+
+internal sealed record CostPoint(decimal LotSize, AnnualCost Cost);
+
+/// <summary>One item's annual cost against its lot size, each lot with its best level, leaving out the location's limits.</summary>
+internal static class CostCurve
+{
+    private const int Points = 60;
+
+    // The curve runs from the policy's lot divided by this to that lot times this.
+    private const double Reach = 4;
+
+    /// <summary>Rising lots around the policy's own, with both sides of each price break. Empty when the item has no demand or no lot.</summary>
+    /// <remarks>An item in a group pays for each order what it pays under the policy: its own cost and its share of the supplier's.</remarks>
+    public static IReadOnlyList<CostPoint> For(
+        ItemProblem item, PolicyRecommended policy, SupplierUpdated? supplier, LocationUpdated location, PlanningSettings settings)
+    {
+        if (item.Demand is null || policy.LotSize is not > 0 || TermsCheck.Problem(item) is not null || SettledItem.IsDead(item))
+        {
+            return [];
+        }
+
+        var surroundings = new Surroundings(supplier, location, settings, ModelOptions.Default);
+        var model = new ItemModel(item.Terms, item.Demand, (item.LeadTimeDays, item.LeadTimeSdDays), surroundings);
+        var search = new SearchItem(model, previousReviewDays: null);
+        var pass = new Pass(default, Precision.Exact);
+        var periodic = policy.ReviewDays is not null;
+        var own = policy.ReviewDays ?? ((double)policy.LotSize.Value / model.UnitsPerDay);
+        var orderCost = policy is { Group: not null, AnnualCost: { } cost } && search.At(periodic, own, pass).OrdersPerYear is > 0 and var orders
+            ? (double)cost.Ordering / orders
+            : model.OwnOrderCost + (double)(supplier?.OrderCost ?? 0);
+
+        var step = periodic ? 1 : model.LotStep / model.UnitsPerDay;
+        var least = Math.Max(own / Reach, periodic ? 1 : Math.Min(own, model.LeastLot / model.UnitsPerDay));
+        var edges = model.Price.TierEdges.Select(lot => Grid.Up(lot / model.UnitsPerDay, step)).SelectMany(days => new[] { days - step, days });
+        var cycles = Enumerable.Range(0, Points + 1).Select(i => Grid.Up(least * Math.Pow(own * Reach / least, (double)i / Points), step))
+            .Concat(edges.Where(days => days >= least && days <= own * Reach)).Append(own).Order();
+        return
+        [
+            .. cycles.Select(days => search.At(periodic, days, pass)).Where(choice => choice.Exists).Select(choice =>
+            {
+                var lot = model.Lot(periodic, choice.Days);
+                var parts = model.Cost(choice.Days, lot, model.Price.Invoice(lot) / lot, choice.Cover, orderCost);
+                return new CostPoint(Figures.Quantity(lot), Figures.Annual(parts));
+            }).DistinctBy(point => point.LotSize),
+        ];
+    }
+}

@@ -1,0 +1,163 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Costing;
+using InventoryWorker.Planning.Policies.Limits;
+using InventoryWorker.Planning.Policies.Reporting;
+using InventoryWorker.Planning.Policies.Search;
+
+namespace InventoryWorker.Planning.Policies;
+
+/// <summary>Finds every item's policy for one location: the cheapest in all that keeps within its limits. See docs/model.md.</summary>
+internal sealed class PolicySolver
+{
+    // Items with no supplier share nothing, and are solved in batches of this many.
+    private const int LoneBatch = 256;
+
+    private readonly LocationProblem _problem;
+    private readonly ModelOptions _options;
+
+    // Items go by SKU throughout, so that no sum depends on the order in which they came.
+    private readonly int[] _order;
+    private readonly SettledItem?[] _settled;
+    private readonly SearchItem?[] _open;
+
+    private PolicySolver(LocationProblem problem, ModelOptions options)
+    {
+        (_problem, _options) = (problem, options);
+        _order = [.. Enumerable.Range(0, problem.Items.Count).OrderBy(i => problem.Items[i].Terms.Sku, StringComparer.Ordinal)];
+        _settled = new SettledItem?[_order.Length];
+        _open = new SearchItem?[_order.Length];
+    }
+
+    public static LocationSolution Solve(LocationProblem problem, CancellationToken cancellationToken) =>
+        Solve(problem, ModelOptions.Default, precision: null, cancellationToken);
+
+    /// <param name="problem">The location.</param>
+    /// <param name="options">How the problem is defined.</param>
+    /// <param name="precision">Null for the closest that the location's size affords.</param>
+    /// <param name="cancellationToken">Checked between suppliers.</param>
+    public static LocationSolution Solve(
+        LocationProblem problem, ModelOptions options, Precision? precision, CancellationToken cancellationToken)
+    {
+        var solver = new PolicySolver(problem, options);
+        Parallel.For(0, problem.Items.Count, new ParallelOptions { CancellationToken = cancellationToken }, solver.Prepare);
+        var (suppliers, places) = solver.BySupplier();
+        var search = new LocationSearch(suppliers, precision, cancellationToken);
+
+        var taken = solver.Settled().Aggregate(default(Resources), (sum, item) => sum + item.Use);
+        var limits = new Resources(Amount(problem.Location.Capacity), Amount(problem.Location.Capital)) - taken;
+        var found = LimitSolver.Solve(search, limits, LimitSolver.FullWork);
+        var report = new LimitReport(problem.Location, found.Plan.Totals.Use + taken, found.Plan.Prices);
+
+        var policies = Array.ConvertAll(solver._settled, item => item?.Policy!);
+        var costs = search.ForEach(supplier => solver.Write(supplier, found.Plan, report, places, policies));
+        var comparisons = GroupingComparison.For(search, found.Plan, limits);
+        var summary = solver.Summarise(found, policies, [.. suppliers.Zip(costs, comparisons)]) with { Limits = report.Uses() };
+        return new LocationSolution(policies, summary, report.Alerts());
+    }
+
+    private static double Amount(decimal? limit) => limit is { } amount ? (double)amount : double.PositiveInfinity;
+
+    private IEnumerable<SettledItem> Settled() => _order.Select(i => _settled[i]).OfType<SettledItem>();
+
+    private SupplierUpdated? SupplierOf(int index) =>
+        _problem.Items[index].Terms.Supplier is { } name ? _problem.Suppliers.GetValueOrDefault(name) : null;
+
+    private PolicyRecommended Blank(int index) => new()
+    {
+        Location = _problem.Location.Location,
+        Sku = _problem.Items[index].Terms.Sku,
+        AsOf = _problem.AsOf,
+        Status = PolicyStatus.Ok,
+    };
+
+    private void Prepare(int index)
+    {
+        var item = _problem.Items[index];
+        var surroundings = new Surroundings(SupplierOf(index), _problem.Location, _problem.Settings, _options);
+        try
+        {
+            _settled[index] = SettledItem.For(item, Blank(index), surroundings);
+            if (_settled[index] is null && item.Demand is { } demand)
+            {
+                var model = new ItemModel(item.Terms, demand, (item.LeadTimeDays, item.LeadTimeSdDays), surroundings);
+                _open[index] = new SearchItem(model, item.PreviousReviewDays);
+            }
+        }
+        catch (Exception error) when (SearchItem.IsNumerical(error))
+        {
+            // An override stands even when its cost cannot be worked out.
+            _settled[index] = item.Terms.Override is null
+                ? new SettledItem(PolicyWriter.Failed(Blank(index), $"Its demand could not be costed: {error.Message}"))
+                : SettledItem.For(item with { Demand = null }, Blank(index), surroundings);
+        }
+    }
+
+    /// <summary>The items to solve, and where each stands in the problem.</summary>
+    private (Supplier[] Suppliers, int[] Places) BySupplier()
+    {
+        var suppliers = new List<Supplier>();
+        var places = new List<int>();
+        var groups = _order.Where(i => _open[i] is not null)
+            .GroupBy(i => SupplierOf(i) is null ? null : _problem.Items[i].Terms.Supplier)
+            .OrderBy(group => group.Key, StringComparer.Ordinal);
+        foreach (var members in groups.SelectMany(group => group.Key is null ? group.Chunk(LoneBatch) : [[.. group]]))
+        {
+            suppliers.Add(new Supplier(SupplierOf(members[0]), Array.ConvertAll(members, i => _open[i]!), places.Count));
+            places.AddRange(members);
+        }
+
+        return ([.. suppliers], [.. places]);
+    }
+
+    private CostParts Write(Supplier supplier, Plan plan, LimitReport report, int[] places, PolicyRecommended[] policies)
+    {
+        var choices = plan.Choices.AsSpan(supplier.First, supplier.Items.Length);
+        var costs = PlanCosts.Of(supplier, choices);
+        var sum = default(CostParts);
+        for (var i = 0; i < choices.Length; i++)
+        {
+            var place = places[supplier.First + i];
+            var policy = PolicyWriter.Write(Blank(place), supplier, supplier.Items[i], choices[i], costs[i]);
+            var solved = policy.Status == PolicyStatus.Ok;
+            policies[place] = solved ? policy with { BindingLimits = report.Shaping(choices[i].Use) } : policy;
+            sum += solved ? costs[i] : default;
+        }
+
+        return sum;
+    }
+
+    private PlanCompleted Summarise(
+        LimitedPlan found, PolicyRecommended[] policies, (Supplier Supplier, CostParts Cost, GroupingComparison Extra)[] solved)
+    {
+        var parts = solved.Select(each => each.Cost).Concat(Settled().Select(item => item.Cost));
+        var contracts = _problem.Suppliers.Values.Sum(supplier => supplier.ContractCostPerYear ?? 0);
+        var cost = Figures.Annual(parts.Aggregate(default(CostParts), (sum, part) => sum + part), contracts);
+
+        // An interval was kept at a discount that is not real money, so a cheaper plan may lie that much further below.
+        var gap = Math.Max(found.Plan.Totals.Cost - found.Bound, 0) - found.Plan.Choices.Sum(choice => Math.Min(choice.Bias, 0));
+        var overridden = _order.Where(i => _settled[i] is not null).ToLookup(i => SupplierOf(i)?.Supplier, i => _settled[i]!.Cost.Total);
+        return new PlanCompleted
+        {
+            Location = _problem.Location.Location,
+            AsOf = _problem.AsOf,
+            Items = policies.Length,
+            Failed = policies.Count(policy => policy.Status == PolicyStatus.Failed),
+            AnnualCost = cost,
+            LowerBound = Math.Max(cost.Total - Figures.Money(gap), 0),
+            Suppliers = [.. solved.Where(each => each.Supplier.Terms is not null).Select(each => Compare(each.Supplier, each.Cost, each.Extra))],
+        };
+
+        SupplierCost Compare(Supplier supplier, CostParts own, GroupingComparison extra)
+        {
+            var terms = supplier.Terms!;
+            var chosen = own.Total + overridden[terms.Supplier].Sum() + (double)(terms.ContractCostPerYear ?? 0);
+            return new SupplierCost
+            {
+                Supplier = terms.Supplier,
+                Individual = extra.Individual is { } individual ? Figures.Money(chosen + individual) : null,
+                Joint = extra.Joint is { } joint ? Figures.Money(chosen + joint) : null,
+                Chosen = Figures.Money(chosen),
+            };
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using InventoryWorker.Planning.Costing;
+
+namespace InventoryWorker.Planning.Policies.Search;
+
+/// <summary>An amount for each of a location's two limits: their sizes, their use, or what a unit of each is charged a year.</summary>
+internal readonly record struct Resources(double Space, double Capital)
+{
+    public const int Count = 2;
+
+    public double this[int limit] => limit == 0 ? Space : Capital;
+
+    public static Resources operator +(Resources a, Resources b) => new(a.Space + b.Space, a.Capital + b.Capital);
+
+    public static Resources operator -(Resources a, Resources b) => new(a.Space - b.Space, a.Capital - b.Capital);
+
+    public static Resources From(Func<int, double> amount) => new(amount(0), amount(1));
+
+    public double Times(Resources prices) => (Space * prices.Space) + (Capital * prices.Capital);
+
+    public bool Within(Resources limits) => Grid.AtMost(Space, limits.Space) && Grid.AtMost(Capital, limits.Capital);
+}
+
+/// <summary>One policy for one item, with what it costs and uses. The default value is no policy.</summary>
+internal readonly record struct Choice
+{
+    public bool Periodic { get; init; }
+
+    /// <summary>The cycle.</summary>
+    public double Days { get; init; }
+
+    /// <summary>The cycle of the group that the item orders with; 0 when it orders alone.</summary>
+    public double BaseDays { get; init; }
+
+    public Cover Cover { get; init; }
+
+    /// <summary>The annual cost before ordering, less the purchases that no policy can change.</summary>
+    public double Cost { get; init; }
+
+    /// <summary>A preference in the units of cost, which is never reported: for the assumed lot, or for the interval in force.</summary>
+    public double Bias { get; init; }
+
+    public double OrdersPerYear { get; init; }
+
+    /// <summary>What the item pays for each order, apart from its group's shared cost.</summary>
+    public double OrderCost { get; init; }
+
+    public Resources Use { get; init; }
+
+    public bool Exists => Days > 0;
+
+    /// <summary>What the search minimises.</summary>
+    public double Value(Resources prices) =>
+        Exists ? Cost + Bias + (OrderCost * OrdersPerYear) + Use.Times(prices) : double.PositiveInfinity;
+}
+
+/// <summary>The part of an item's policies that a branch of the search is confined to.</summary>
+internal sealed record Confinement
+{
+    public static Confinement None { get; } = new();
+
+    public bool? Periodic { get; init; }
+
+    public double LeastDays { get; init; }
+
+    public double MostDays { get; init; } = double.PositiveInfinity;
+
+    public double LeastSafety { get; init; } = double.NegativeInfinity;
+
+    public double MostSafety { get; init; } = double.PositiveInfinity;
+}
+
+/// <summary>How closely a pass looks.</summary>
+internal enum Precision
+{
+    /// <summary>Safety stock is interpolated between cycles that double, and groups try a ladder of intervals.</summary>
+    Interpolated,
+
+    /// <summary>Every cycle tried is costed in full, and groups try every whole day.</summary>
+    Exact,
+
+    /// <summary>As exact, with finer scans, every multiple and every partition. For a handful of items.</summary>
+    Exhaustive,
+}
+
+/// <summary>The conditions of one pass over the items.</summary>
+/// <param name="Prices">What space and capital are charged.</param>
+/// <param name="Precision">How closely to look.</param>
+internal readonly record struct Pass(Resources Prices, Precision Precision);

@@ -1,0 +1,83 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Costing;
+
+namespace InventoryWorker.Planning.Policies.Search;
+
+/// <summary>The cycles allowed, in days: multiples of <see cref="Step"/> (any, when it is 0) between two ends, both included.</summary>
+internal readonly record struct CycleRange(double Least, double Most, double Step)
+{
+    private const double ShortestDays = 0.01;
+
+    // Ten years. It bounds the intervals that a group tries one by one.
+    private const double LongestReviewDays = 3650;
+
+    public static CycleRange Empty { get; } = new(1, 0, 0);
+
+    public bool IsEmpty => !Grid.AtMost(Least, Most);
+
+    public static CycleRange Continuous(ItemModel item)
+    {
+        if (item.Terms.Review == ReviewKind.Periodic || (item.Terms.ReviewDays is not null && item.Terms.Review != ReviewKind.Continuous))
+        {
+            return Empty;
+        }
+
+        // Learnt demand is seen a day at a time, so a smaller lot would only be ordered several at once.
+        var shortest = Math.Min(item.Demand.IsSmooth ? ShortestDays : 1, item.LongestDays);
+        var most = Grid.Down(item.LongestDays * item.UnitsPerDay, item.LotStep);
+        if (item.Price.WithEarnedFreeUnits(most) > most + (item.LotStep / 2))
+        {
+            most = Grid.Down(item.Price.WithEarnedFreeUnits(most) - item.Price.BonusFree - item.LotStep, item.LotStep);
+        }
+
+        most = Math.Max(item.AssumesLot ? Math.Min(most, Buyable(item, item.AssumedLotDays)) : most, item.LeastLot);
+        var least = Math.Min(Math.Max(item.LeastLot, Buyable(item, shortest)), most);
+        return new CycleRange(least / item.UnitsPerDay, most / item.UnitsPerDay, item.LotStep / item.UnitsPerDay);
+    }
+
+    /// <param name="item">The item.</param>
+    /// <param name="imposed">True when the supplier puts all its items on one cycle, whatever lot would suit each.</param>
+    public static CycleRange Periodic(ItemModel item, bool imposed)
+    {
+        var step = item.Options.WholeDays ? 1 : 0;
+        if (item.Terms.Review == ReviewKind.Continuous)
+        {
+            return Empty;
+        }
+
+        if (item.Terms.ReviewDays is { } days)
+        {
+            return new CycleRange(days, days, step);
+        }
+
+        var least = Math.Max(step, ShortestDays);
+        var most = Math.Max(least, Grid.Down(Math.Min(item.LongestDays, LongestReviewDays), step));
+        if (imposed)
+        {
+            return new CycleRange(least, most, step);
+        }
+
+        // A smooth item is costed at its average lot, which is only honest when that much can be bought.
+        if (item.Demand.IsSmooth && (item.Terms.PackSize is not null || item.Terms.MinimumOrder is not null))
+        {
+            least = Math.Max(least, Grid.Up(item.LeastLot / item.UnitsPerDay, step));
+            if (least > most && item.Terms.Review != ReviewKind.Periodic)
+            {
+                return Empty;
+            }
+        }
+
+        least = Math.Min(least, most);
+        return new CycleRange(least, item.AssumesLot ? Math.Clamp(Grid.Up(item.AssumedLotDays, step), least, most) : most, step);
+    }
+
+    public bool Holds(double days) => Grid.AtMost(Least, days) && Grid.AtMost(days, Most);
+
+    public double Nearest(double days) => Math.Min(Math.Max(Grid.Nearest(days, Step), Least), Most);
+
+    public CycleRange Between(double least, double most) =>
+        new(least > Least ? Grid.Up(least, Step) : Least, most < Most ? Grid.Down(most, Step) : Most, Step);
+
+    private static double Buyable(ItemModel item, double days) =>
+        Grid.Up(item.Price.WithEarnedFreeUnits(Grid.Up(days * item.UnitsPerDay, item.LotStep)), item.LotStep);
+}

@@ -1,0 +1,116 @@
+using InventoryWorker.Contracts;
+
+namespace InventoryWorker.Planning.Policies.Search;
+
+/// <summary>A choice for each item of a location, and the prices of space and capital under which they were made.</summary>
+internal sealed record Plan(Choice[] Choices, Totals Totals, Resources Prices);
+
+/// <summary>Passes over all the items of a location. Once space and capital have prices, each supplier can be solved on its own.</summary>
+/// <remarks>Suppliers are solved in parallel but summed in order, so the result is the same on any number of threads.</remarks>
+internal sealed class LocationSearch(Supplier[] suppliers, Precision? precision, CancellationToken cancellationToken)
+{
+    private const int MostExhaustiveItems = 12;
+
+    // About half a second of exact passes. Larger locations interpolate, and cost only the chosen policies in full.
+    private const int MostExactEffort = 1500;
+
+    public Supplier[] Suppliers => suppliers;
+
+    public SearchItem[] Items { get; } = [.. suppliers.SelectMany(supplier => supplier.Items)];
+
+    public CancellationToken CancellationToken => cancellationToken;
+
+    /// <summary>The closest look that this many items can afford.</summary>
+    public Precision Precision { get; } = precision ?? Affordable(suppliers);
+
+    public static Totals Solve(Supplier supplier, Pass pass, Span<Choice> choices)
+    {
+        var bound = double.PositiveInfinity;
+        if (!supplier.MayGroup)
+        {
+            for (var i = 0; i < choices.Length; i++)
+            {
+                choices[i] = new ItemSearch(supplier.Items[i], pass).Alone(supplier.OrderCost + supplier.Items[i].Model.OwnOrderCost);
+            }
+        }
+        else if (supplier.Grouping == Grouping.Joint)
+        {
+            JointSearch.Solve(supplier, pass, choices);
+        }
+        else
+        {
+            bound = MixSearch.Solve(supplier, pass, choices);
+        }
+
+        var totals = supplier.Sum(choices);
+        return totals with { Doubt = Math.Max(totals.Value(pass.Prices) - bound, 0) };
+    }
+
+    /// <summary>Replaces interpolated figures by exact ones, and returns by how much they were out in all.</summary>
+    public static double CostInFull(Supplier supplier, Resources prices, Span<Choice> choices)
+    {
+        var error = 0.0;
+        for (var i = 0; i < choices.Length; i++)
+        {
+            var rough = choices[i];
+            if (rough.Exists && double.IsNaN(rough.Cover.Level))
+            {
+                var exact = supplier.Items[i].At(rough.Periodic, rough.Days, new Pass(prices, Precision.Exact));
+                choices[i] = exact with { BaseDays = exact.Exists ? rough.BaseDays : 0, OrderCost = rough.OrderCost };
+                error += exact.Exists ? Math.Max(rough.Value(prices) - choices[i].Value(prices), 0) : 0;
+            }
+        }
+
+        return error;
+    }
+
+    /// <summary>The totals of a pass, without keeping its choices.</summary>
+    public Totals Survey(Pass pass) => Sum(supplier => Solve(supplier, pass, new Choice[supplier.Items.Length]));
+
+    /// <summary>The best plan at some prices, costed in full.</summary>
+    public Plan PlanAt(Resources prices)
+    {
+        var choices = new Choice[Items.Length];
+        var totals = Sum(supplier =>
+        {
+            var own = choices.AsSpan(supplier.First, supplier.Items.Length);
+            var found = Solve(supplier, new Pass(prices, Precision), own);
+            if (Precision != Precision.Interpolated)
+            {
+                return found;
+            }
+
+            // Interpolation may have overrated the cycles that were passed over by as much as it did those that were chosen.
+            var overrated = CostInFull(supplier, prices, own);
+            var exact = supplier.Sum(own);
+            return exact with { Doubt = Math.Max(exact.Value(prices) - (found.Value(prices) - found.Doubt - overrated), 0) };
+        });
+        return new Plan(choices, totals, prices);
+    }
+
+    public Totals Sum(Choice[] choices) =>
+        suppliers.Aggregate(default(Totals), (sum, supplier) => sum + supplier.Sum(choices.AsSpan(supplier.First, supplier.Items.Length)));
+
+    /// <summary>Runs a job for each supplier, on all cores when there is enough to share.</summary>
+    public T[] ForEach<T>(Func<Supplier, T> job)
+    {
+        var results = new T[suppliers.Length];
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellationToken,
+            MaxDegreeOfParallelism = Precision == Precision.Exhaustive ? 1 : Environment.ProcessorCount,
+        };
+        Parallel.For(0, suppliers.Length, options, i => results[i] = job(suppliers[i]));
+        return results;
+    }
+
+    private static Precision Affordable(Supplier[] suppliers)
+    {
+        var items = suppliers.SelectMany(supplier => supplier.Items);
+        return items.Count() <= MostExhaustiveItems ? Precision.Exhaustive
+            : items.Sum(item => item.Model.AssumesLot ? 1L : item.Effort) <= MostExactEffort ? Precision.Exact
+            : Precision.Interpolated;
+    }
+
+    private Totals Sum(Func<Supplier, Totals> job) => ForEach(job).Aggregate(default(Totals), (sum, totals) => sum + totals);
+}

@@ -1,0 +1,259 @@
+using System.Numerics;
+
+namespace InventoryWorker.Planning.Policies.Search;
+
+/// <summary>
+/// The cheapest mix of groups and lone items for one supplier: the joint replenishment problem with integer multiples
+/// (Goyal, 1974; Silver, 1976). A handful of items try every partition; more open one group at a time, best saving first.
+/// </summary>
+internal sealed class MixSearch
+{
+    /// <summary>Partitions are searched over subsets, of which this many items have 256.</summary>
+    public const int MostPartitionedItems = 8;
+
+    // With multiples, even a second group seldom pays.
+    private const int MostGroups = 8;
+
+    private readonly Supplier _supplier;
+    private readonly Pass _pass;
+    private readonly Member[] _members;
+    private readonly double _mostSaving;
+    private readonly List<Column> _columns = [];
+
+    private MixSearch(Supplier supplier, Pass pass)
+    {
+        (_supplier, _pass) = (supplier, pass);
+        _members = Array.ConvertAll(supplier.Items, item => new Member(new ItemSearch(item, pass), pass, supplier, imposed: false));
+        _mostSaving = _members.Select((member, i) => Math.Max(Saving(i, member.LowestFrom(0)), 0)).Sum();
+    }
+
+    /// <summary>Fills in the choices, and returns a value that no grouping can beat; infinity when they are the best.</summary>
+    public static double Solve(Supplier supplier, Pass pass, Span<Choice> choices)
+    {
+        var search = new MixSearch(supplier, pass);
+        var partitions = supplier.Items.Length <= MostPartitionedItems && pass.Precision != Precision.Interpolated;
+        search.Tabulate(partitions);
+        for (var i = 0; i < choices.Length; i++)
+        {
+            choices[i] = search._members[i].Alone;
+        }
+
+        foreach (var (column, members) in partitions ? search.BestPartition() : search.GreedyGroups())
+        {
+            search.Seat(column, members, choices);
+        }
+
+        return partitions ? double.PositiveInfinity : search.Bound();
+    }
+
+    /// <summary>Costs every member on each base cycle, up to where no longer base can help.</summary>
+    private void Tabulate(bool partitions)
+    {
+        var bestSaving = 0.0;
+        foreach (var days in BaseCycles.For(_members, _pass.Precision))
+        {
+            var column = Measure(days);
+            var (saving, possible) = (-column.Shared, 0.0);
+            for (var i = 0; i < _members.Length; i++)
+            {
+                saving += Math.Max(column.Saving[i], 0);
+                possible += Math.Max(Math.Max(column.Saving[i], Saving(i, _members[i].LowestFrom(days))), 0);
+            }
+
+            _columns.Add(column);
+            bestSaving = Math.Max(bestSaving, _supplier.Anchors == 1 && !partitions ? saving - AnchorCost(column) : 0);
+            if (possible <= bestSaving)
+            {
+                break;
+            }
+        }
+    }
+
+    private Column Measure(double days)
+    {
+        var count = _members.Length;
+        var column = new Column(days, _supplier.SharedCost(days), new double[count], new double[count], new int[count]);
+        for (var i = 0; i < count; i++)
+        {
+            var member = _members[i];
+
+            // An item that loses more than a whole group could save will not anchor one, and need not be costed.
+            var hopeless = _pass.Precision != Precision.Interpolated
+                && member.LeastEveryTimeValue(days) + column.Shared > member.AloneValue + _mostSaving;
+            var everyTime = hopeless ? double.PositiveInfinity : member.EveryTimeValue(days);
+            var (multiple, skipping) = member.BestSkipping(days);
+            column.EveryTimeSaving[i] = Saving(i, everyTime);
+            column.Saving[i] = Saving(i, Math.Min(everyTime, skipping));
+            column.Multiple[i] = skipping < everyTime ? (int)Math.Min(multiple, int.MaxValue) : 1;
+        }
+
+        return column;
+    }
+
+    private double Saving(int member, double value) =>
+        _members[member].Alone.Exists ? _members[member].AloneValue - value : double.NegativeInfinity;
+
+    /// <summary>What is lost by making enough items join every order, when the rest join only if they gain.</summary>
+    private double AnchorCost(Column column) => Anchors(column, i => Math.Max(column.Saving[i], 0)).Cost;
+
+    /// <summary>The members that lose least by joining every order. <paramref name="otherwise"/> is NaN for those not at hand.</summary>
+    private (int First, int Second, double Cost) Anchors(Column column, Func<int, double> otherwise)
+    {
+        var first = (Index: -1, Cost: double.PositiveInfinity);
+        var second = first;
+        for (var i = 0; i < _members.Length; i++)
+        {
+            var cost = otherwise(i) - column.EveryTimeSaving[i];
+            (first, second) = cost < first.Cost ? ((i, cost), first) : cost < second.Cost ? (first, (i, cost)) : (first, second);
+        }
+
+        return _supplier.Anchors == 1 ? (first.Index, -1, first.Cost) : (first.Index, second.Index, first.Cost + second.Cost);
+    }
+
+    private List<(Column Column, int[] Members)> GreedyGroups()
+    {
+        var opened = new List<Column>();
+        var home = new Column?[_members.Length];
+        var saved = new double[_members.Length];
+        var anchored = new bool[_members.Length];
+        for (var round = 0; round < MostGroups; round++)
+        {
+            var best = (Column: (Column?)null, Gain: 0.0, First: -1, Second: -1);
+            foreach (var column in _columns.Where(column => !opened.Contains(column)))
+            {
+                var gain = -column.Shared;
+                for (var i = 0; i < saved.Length; i++)
+                {
+                    gain += anchored[i] ? 0 : Math.Max(column.Saving[i] - saved[i], 0);
+                }
+
+                if (gain > best.Gain)
+                {
+                    var (first, second, cost) = Anchors(column, i => anchored[i] ? double.NaN : Math.Max(column.Saving[i], saved[i]));
+                    best = gain - cost > best.Gain ? (column, gain - cost, first, second) : best;
+                }
+            }
+
+            if (best.Column is not { } chosen)
+            {
+                break;
+            }
+
+            opened.Add(chosen);
+            for (var i = 0; i < saved.Length; i++)
+            {
+                var anchors = i == best.First || i == best.Second;
+                if (anchors || (!anchored[i] && chosen.Saving[i] > saved[i]))
+                {
+                    (home[i], saved[i], anchored[i]) = (chosen, chosen.Saving[i], anchors);
+                }
+            }
+        }
+
+        return [.. opened.Select(column => (column, Enumerable.Range(0, home.Length).Where(i => home[i] == column).ToArray()))];
+    }
+
+    /// <summary>The best base for every subset, then the best way to split the items into subsets.</summary>
+    private List<(Column Column, int[] Members)> BestPartition()
+    {
+        var subsets = 1 << _members.Length;
+        var group = new (Column? Column, double Saving)[subsets];
+        var sums = new double[subsets];
+        foreach (var column in _columns)
+        {
+            sums[0] = -column.Shared;
+            for (var set = 1; set < subsets; set++)
+            {
+                sums[set] = sums[set & (set - 1)] + column.Saving[BitOperations.TrailingZeroCount(set)];
+                if (BitOperations.PopCount((uint)set) > 1 && sums[set] > group[set].Saving)
+                {
+                    var members = set;
+                    var saving = sums[set] - Anchors(column, i => (members >> i & 1) == 1 ? column.Saving[i] : double.NaN).Cost;
+                    group[set] = saving > group[set].Saving ? (column, saving) : group[set];
+                }
+            }
+        }
+
+        var split = new (int Part, double Saving)[subsets];
+        for (var set = 1; set < subsets; set++)
+        {
+            var lowest = set & -set;
+            split[set] = (lowest, split[set ^ lowest].Saving);
+            for (var part = set; part > 0; part = (part - 1) & set)
+            {
+                var saving = group[part].Saving + split[set ^ part].Saving;
+                split[set] = (part & lowest) != 0 && group[part].Column is not null && saving > split[set].Saving ? (part, saving) : split[set];
+            }
+        }
+
+        var groups = new List<(Column, int[])>();
+        for (var set = subsets - 1; set > 0; set ^= split[set].Part)
+        {
+            var part = split[set].Part;
+            if (group[part].Column is { } column)
+            {
+                groups.Add((column, [.. Enumerable.Range(0, _members.Length).Where(i => (part >> i & 1) == 1)]));
+            }
+        }
+
+        return groups;
+    }
+
+    private void Seat(Column column, int[] members, Span<Choice> choices)
+    {
+        if (members.Length == 1)
+        {
+            return;
+        }
+
+        var (first, second, _) = Anchors(column, i => Array.BinarySearch(members, i) >= 0 ? column.Saving[i] : double.NaN);
+        int Multiple(int i) => i == first || i == second ? 1 : column.Multiple[i];
+        var days = column.Days;
+        if (!_supplier.Items[0].Model.Options.WholeDays)
+        {
+            double Value(double cycle) => _supplier.SharedCost(cycle) + members.Sum(i => _members[i].Join(cycle, Multiple(i)).Value(_pass.Prices));
+            days = LineSearch.Refine(Value, new CycleRange(days / 1.12, days * 1.12, 0), (days, Value(days)), 1e-8).Days;
+        }
+
+        foreach (var i in members)
+        {
+            choices[i] = _members[i].Join(days, Multiple(i));
+        }
+    }
+
+    /// <summary>
+    /// Any mix has a shortest base B. It pays the shared cost at least that often, and none of its members orders more often.
+    /// Letting each take any cycle from B up, not just a multiple, can only cost less.
+    /// </summary>
+    private double Bound()
+    {
+        var saving = new double[_members.Length];
+        var best = 0.0;
+        for (var c = _columns.Count - 1; c >= 0; c--)
+        {
+            var column = _columns[c];
+            for (var i = 0; i < saving.Length; i++)
+            {
+                saving[i] = Math.Max(saving[i], Math.Max(column.Saving[i], Saving(i, _members[i].LowestFrom(column.Days))));
+            }
+
+            best = Math.Max(best, saving.Sum() - column.Shared);
+        }
+
+        return _members.Where(member => member.Alone.Exists).Sum(member => member.AloneValue) - best;
+    }
+
+    /// <summary>One base cycle: its shared cost, and what each member saves on it against ordering alone.</summary>
+    private sealed class Column(double days, double shared, double[] saving, double[] everyTimeSaving, int[] multiple)
+    {
+        public double Days => days;
+
+        public double Shared => shared;
+
+        public double[] Saving => saving;
+
+        public double[] EveryTimeSaving => everyTimeSaving;
+
+        public int[] Multiple => multiple;
+    }
+}

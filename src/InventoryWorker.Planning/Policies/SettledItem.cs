@@ -1,0 +1,94 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Costing;
+using InventoryWorker.Planning.Policies.Reporting;
+using InventoryWorker.Planning.Policies.Search;
+
+namespace InventoryWorker.Planning.Policies;
+
+/// <summary>An item that needs no search, with what it costs and what it takes from the limits.</summary>
+internal sealed record SettledItem(PolicyRecommended Policy, CostParts Cost = default, Resources Use = default)
+{
+    // Units a year. Learnt demand for under one unit in four years is the fading memory of a dead item.
+    private const double DeadWholeUnits = 0.25;
+    private const double DeadFraction = 1e-4;
+
+    /// <summary>Null when the item has to be solved.</summary>
+    public static SettledItem? For(ItemProblem item, PolicyRecommended blank, Surroundings surroundings)
+    {
+        if (item.Terms.Status == ItemStatus.Discontinued)
+        {
+            return new SettledItem(blank with { Status = PolicyStatus.Discontinued });
+        }
+
+        var problem = TermsCheck.Problem(item);
+        if (item.Terms.Override is { } given)
+        {
+            return Overridden(problem is null ? item : item with { Demand = null }, given, blank, surroundings);
+        }
+
+        return problem is not null ? new SettledItem(PolicyWriter.Failed(blank, problem))
+            : item.Demand is null ? new SettledItem(blank with { Status = PolicyStatus.NoHistory })
+            : IsDead(item) ? new SettledItem(Dead(item, blank))
+            : null;
+    }
+
+    public static bool IsDead(ItemProblem item) =>
+        item.Demand?.MeanPerDay * ItemModel.DaysPerYear < (item.Demand is { IsSmooth: false, WholeUnits: true } ? DeadWholeUnits : DeadFraction);
+
+    /// <summary>Holds nothing: a reorder point below 0 orders only for a customer who is waiting.</summary>
+    private static PolicyRecommended Dead(ItemProblem item, PolicyRecommended blank)
+    {
+        var unit = item.Demand?.WholeUnits == true ? 1 : 0.001m;
+        return blank with
+        {
+            Review = ReviewKind.Continuous,
+            ReorderPoint = -unit,
+            LotSize = item.Terms.PackSize ?? unit,
+            SafetyStock = 0,
+            ProtectionDays = Figures.Quantity(item.LeadTimeDays),
+            AnnualCost = Figures.Annual(default),
+            Warnings = ["Next to no demand is expected, so no stock is held: it orders only to fill backorders."],
+        };
+    }
+
+    private static SettledItem Overridden(ItemProblem item, PolicyOverride given, PolicyRecommended blank, Surroundings surroundings)
+    {
+        var policy = blank with
+        {
+            Review = ReviewKind.Continuous,
+            ReorderPoint = given.ReorderPoint,
+            LotSize = given.LotSize,
+            OrderUpTo = given.OrderUpTo,
+            ProtectionDays = Figures.Quantity(item.LeadTimeDays),
+        };
+        var terms = item.Terms;
+        var asked = Math.Max((double)(given.LotSize ?? (given.OrderUpTo - given.ReorderPoint) ?? 0), (double)(terms.MinimumOrder ?? 0));
+        var level = (double)given.ReorderPoint;
+        if (item.Demand is not { } demand || IsDead(item) || asked <= 0)
+        {
+            // With no demand to draw it down, all of the reorder point is on the shelf when a lot arrives.
+            var bought = Grid.Up(asked, (double)(terms.PackSize ?? 0));
+            var space = (double)(terms.Volume ?? 0) * (bought + Math.Max(level, 0));
+            return new SettledItem(policy, default, new Resources(space, new PriceCurve(terms, 0, false).Invoice(bought)));
+        }
+
+        // An order up to a level also makes good the undershoot, whose mean is E[d^2] / (2 E[d]) for a day's demand d.
+        var model = new ItemModel(terms, demand, (item.LeadTimeDays, item.LeadTimeSdDays), surroundings);
+        var undershoot = (demand.MeanPerDay + (demand.SdPerDay * demand.SdPerDay / demand.MeanPerDay) - (demand.WholeUnits ? 1 : 0)) / 2;
+        var lot = Grid.Up(asked + (given.LotSize is null && !demand.IsSmooth ? Math.Max(undershoot, 0) : 0), model.LotStep);
+        var days = lot / model.UnitsPerDay;
+        var exposure = model.Exposures.For(periodic: false, days);
+        var (shortage, extraStock) = exposure.At(level);
+        var cover = new Cover(level, level - exposure.Mean, shortage, extraStock, given.LotSize is null ? 1 : exposure.OrdersPerCycle);
+        var invoice = model.Price.Invoice(lot);
+        var cost = model.Cost(days, lot, invoice / lot, cover, model.OwnOrderCost + (double)(surroundings.Supplier?.OrderCost ?? 0));
+        policy = policy with
+        {
+            SafetyStock = Figures.Round(Math.Max(cover.Safety, 0), 4),
+            Expected = PolicyWriter.Promise(model, exposure, days, cover),
+            AnnualCost = Figures.Annual(cost),
+            Assumed = model is { AssumesHoldingRate: true, KnowsHolding: true } ? ["holdingRate"] : [],
+        };
+        return new SettledItem(policy, double.IsFinite(cost.Total) ? cost : default, new Resources(model.Space(lot, cover.Safety), invoice));
+    }
+}
