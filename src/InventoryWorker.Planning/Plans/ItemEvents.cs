@@ -1,0 +1,93 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.History;
+using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Planning.Terms;
+
+namespace InventoryWorker.Planning.Plans;
+
+/// <summary>One item's events in memory. History is summed as it comes, since a file may hold millions of rows.</summary>
+internal sealed class ItemEvents(string sku)
+{
+    private readonly DemandLog _log = new();
+    private readonly List<TimedEvent> _events = [];
+
+    // The day of an instant waits for the time zone, which may be stated last.
+    private readonly List<InstantDemand> _instants = [];
+    private DateOnly? _lastLocalDay;
+
+    public string Sku => sku;
+
+    public void Add(TimedEvent timed)
+    {
+        if (timed.Event is not DemandRecorded demand)
+        {
+            _events.Add(timed);
+            return;
+        }
+
+        if (timed.Form == TimeForm.Instant)
+        {
+            _instants.Add(new(demand.OccurredAt.UtcDateTime, demand.Quantity, demand.Kind, demand.Period, demand.OriginalDate));
+        }
+        else
+        {
+            var day = DateOnly.FromDateTime(demand.OccurredAt.DateTime);
+            _log.Add(demand, day);
+            var last = LastDayOf(demand.Period, day);
+            _lastLocalDay = _lastLocalDay > last ? _lastLocalDay : last;
+        }
+
+        if (StockLedger.Moves(demand))
+        {
+            _events.Add(timed);
+        }
+    }
+
+    /// <summary>The last day that any demand covers.</summary>
+    public DateOnly? LastDemandDay(TimeZoneInfo zone) =>
+        _instants.Select(demand => (DateOnly?)LastDayOf(demand.Period, demand.DayIn(zone))).Append(_lastLocalDay).Max();
+
+    public (PlanItem Item, ItemStock Stock) Read(TimeZoneInfo zone)
+    {
+        var terms = TermsMerge.Item(sku, _events.Where(timed => timed.Event is ItemUpdated), zone);
+        var ledger = new StockLedger();
+        ledger.Replay(_events, zone, terms.Shortage ?? ShortageKind.Backorder);
+        var stock = new ItemStock(sku, ledger.OnHand, OrderBook.From(_events, zone).Lines, ledger.Warnings);
+        return (new PlanItem(terms, History(zone).ToBytes(), ledger.StockOuts, null), stock);
+    }
+
+    private static DateOnly LastDayOf(DemandPeriod? period, DateOnly day) =>
+        period is null or DemandPeriod.Day ? day : PeriodGrid.LastDayOf(period.Value, day);
+
+    private DemandLog History(TimeZoneInfo zone)
+    {
+        if (_instants.Count == 0)
+        {
+            return _log;
+        }
+
+        var log = new DemandLog();
+        log.Add(_log);
+        foreach (var held in _instants)
+        {
+            var demand = new DemandRecorded
+            {
+                Id = "",
+                OccurredAt = default,
+                Sku = sku,
+                Quantity = held.Quantity,
+                Kind = held.Kind,
+                Period = held.Period,
+                OriginalDate = held.OriginalDate,
+            };
+            log.Add(demand, held.DayIn(zone));
+        }
+
+        return log;
+    }
+
+    private readonly record struct InstantDemand(DateTime At, decimal Quantity, DemandKind? Kind, DemandPeriod? Period, DateOnly? OriginalDate)
+    {
+        public DateOnly DayIn(TimeZoneInfo zone) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(At, zone));
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Planning.Ordering;
+
+namespace InventoryWorker.Planning.Plans;
+
+internal enum Admission
+{
+    Stored,
+    Repeat,
+
+    /// <summary>The source and id are known with other content. The first stands.</summary>
+    Conflict,
+}
+
+/// <summary>The worker's decisions without its servers: events go in, in any order, and messages come out.</summary>
+internal sealed class Warehouse(PlanningSettings settings)
+{
+    // A hash of the content is enough: were two to collide, a conflict would pass as a repeat, and neither has any effect.
+    private readonly Dictionary<(string Source, string Id), int> _contents = [];
+    private readonly SortedDictionary<string, LocationEvents> _locations = new(StringComparer.Ordinal);
+    private LocationEvents? _recent;
+
+    /// <summary>An empty id says that the caller has dropped the repeats itself, which saves remembering the event.</summary>
+    public Admission Add(TimedEvent timed)
+    {
+        var @event = timed.Event;
+        if (@event.Id.Length > 0)
+        {
+            var content = ContentHash(timed);
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_contents, (@event.Source ?? "", @event.Id), out var exists);
+            if (exists)
+            {
+                return known == content ? Admission.Repeat : Admission.Conflict;
+            }
+
+            known = content;
+        }
+
+        if (_recent?.Name != @event.Location && !_locations.TryGetValue(@event.Location, out _recent))
+        {
+            _locations[@event.Location] = _recent = new LocationEvents(@event.Location);
+        }
+
+        _recent.Add(timed);
+        return Admission.Stored;
+    }
+
+    /// <summary>The day after the last demand, at one location or at any. Null when there is none.</summary>
+    public DateOnly? DefaultAsOf(string? location = null) =>
+        _locations.Values.Where(events => location is null || events.Name == location).Max(events => events.LastDemandDay())?.AddDays(1);
+
+    public TimeZoneInfo ZoneOf(string location) => _locations.GetValueOrDefault(location)?.Zone ?? TimeZoneInfo.Utc;
+
+    /// <summary>Each location's terms and history, without solving anything.</summary>
+    public IReadOnlyList<PlanInput> Inputs(DateOnly asOf) => [.. _locations.Values.Select(events => events.Read(asOf, settings).Input)];
+
+    /// <summary>Every location's plan, by name. The same events give the same messages, ids included.</summary>
+    public IReadOnlyList<WarehousePlan> Plan(DateOnly asOf, CancellationToken cancellationToken) => Plan(_ => asOf, cancellationToken);
+
+    /// <summary>The same, with a day of its own for each location.</summary>
+    public IReadOnlyList<WarehousePlan> Plan(Func<string, DateOnly> asOfLocation, CancellationToken cancellationToken)
+    {
+        var (recommendations, sent) = (0, 0);
+        List<WarehousePlan> plans = [];
+        foreach (var events in _locations.Values)
+        {
+            var asOf = asOfLocation(events.Name);
+            var (input, stock) = events.Read(asOf, settings);
+            var plan = LocationPlanner.Plan(input, cancellationToken);
+            var orders = Orders(input, plan, stock, () => $"plan-{asOf:O}-{++recommendations}");
+            var at = StartOf(asOf, events.Zone);
+            IEnumerable<InventoryMessage> messages =
+                [.. plan.Policies.Select(policy => policy with { Revision = 1 }), .. orders, .. plan.Alerts, plan.Summary];
+            plans.Add(new(input, plan, stock, [.. messages.Select(message => message with { Id = $"{asOf:O}-{++sent}", OccurredAt = at })]));
+        }
+
+        return plans;
+    }
+
+    private static IReadOnlyList<InventoryMessage> Orders(PlanInput input, LocationPlan plan, IReadOnlyList<ItemStock> stock, Func<string> newId)
+    {
+        var situations = input.Items.Select((item, i) =>
+            new ItemSituation(item.Terms, plan.Policies[i], AwaitsPolicy: false, stock[i].OnHand, stock[i].Lines, ItemMemory.None, 0, []));
+        var review = new OrderReviewInput(input.Location, input.Suppliers, [.. situations], [], [], input.AsOf, input.Settings, newId);
+        return OrderReview.Run(review with { CompleteSuppliers = input.Suppliers.Keys.ToHashSet() }).Messages;
+    }
+
+    private static DateTimeOffset StartOf(DateOnly day, TimeZoneInfo zone)
+    {
+        var midnight = new ReoptimizationRequested { Id = "", OccurredAt = new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.Zero) };
+        return new TimedEvent(midnight, TimeForm.LocalDate).InstantIn(zone);
+    }
+
+    // Records compare their lists by reference, so the events that hold lists are hashed as text.
+    private static int ContentHash(TimedEvent timed) => timed.Event is ItemUpdated or SupplierUpdated
+        ? HashCode.Combine(timed.Form, JsonSerializer.Serialize<object>(timed.Event with { OccurredAt = timed.Event.OccurredAt.ToUniversalTime() }))
+        : timed.GetHashCode();
+}
