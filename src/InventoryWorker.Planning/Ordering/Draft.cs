@@ -20,7 +20,8 @@ internal sealed class Draft
             .ToDictionary(held => held.Line.Sku) ?? [];
         _lines = new(_published);
         _retired = [.. stored?.Retired ?? []];
-        (TakenUpOn, MinimumValue, IsBelowMinimum) = (stored?.TakenUpOn, stored?.MinimumValue, stored?.IsBelowMinimum ?? false);
+        (TakenUpOn, IsAnswered) = (stored?.TakenUpOn, stored?.IsAnswered ?? false);
+        (MinimumValue, IsBelowMinimum) = (stored?.MinimumValue, stored?.IsBelowMinimum ?? false);
     }
 
     /// <summary>Null until a new recommendation is finished.</summary>
@@ -29,6 +30,8 @@ internal sealed class Draft
     public string? Supplier { get; }
 
     public DateOnly? TakenUpOn { get; private set; }
+
+    public bool IsAnswered { get; private set; }
 
     public decimal? MinimumValue { get; set; }
 
@@ -44,11 +47,10 @@ internal sealed class Draft
     /// <summary>A line was added, removed or worked out again, even if to the same quantity.</summary>
     public bool IsTouched { get; private set; }
 
-    public bool HasGainedLines => _lines.Keys.Any(sku => !_published.ContainsKey(sku));
+    public bool HasDueLines => _lines.Values.Any(held => !held.Memory.IsTopUp);
 
     /// <summary>It is today's order to its supplier, and purchasing has not begun on it.</summary>
-    public bool IsGathering => TakenUpOn is null && _lines.Values.Any(held => !held.Memory.IsTopUp)
-        && (_stored is null || _stored.Message.OrderOn == _today || IsRevised);
+    public bool IsGathering => TakenUpOn is null && HasDueLines && (_stored is null || _stored.Message.OrderOn == _today || IsRevised);
 
     public RecommendedLine? LineOf(string sku) => _lines.GetValueOrDefault(sku);
 
@@ -76,11 +78,11 @@ internal sealed class Draft
         _ending = _ending is null or WithdrawalReasons.NoLongerNeeded || reason == WithdrawalReasons.TakenUp ? reason : _ending;
     }
 
-    /// <summary>Purchasing took up this SKU from an earlier revision.</summary>
+    /// <summary>Purchasing took up this SKU, from this revision or an earlier one.</summary>
     public void Retire(string sku)
     {
         _retired.Add(sku);
-        TakenUpOn = _today;
+        (TakenUpOn, IsAnswered) = (_today, true);
     }
 
     public void RemoveTopUps()
@@ -129,6 +131,7 @@ internal sealed class Draft
         {
             Retired = [.. _retired.Order(StringComparer.Ordinal)],
             TakenUpOn = TakenUpOn,
+            IsAnswered = IsAnswered,
             MinimumValue = MinimumValue,
             IsBelowMinimum = IsBelowMinimum,
         };

@@ -50,6 +50,7 @@ internal sealed class ItemReview
             var review = new ItemReview(item, holder);
             review.ReadAnswers(rejections);
             review.Decide();
+            review.Chase();
             review.Watch();
             return review;
         }
@@ -102,7 +103,7 @@ internal sealed class ItemReview
     private void ReadSilence(RecommendedLine held)
     {
         // Returns and small corrections must not add up to a delivery.
-        var first = Math.Min(held.Memory.FirstQuantity, held.Line.Quantity);
+        var first = held.Memory.FirstQuantity;
         if (_item.Situation.StockRise >= first / 10)
         {
             Kept = held = held with { Memory = held.Memory with { StockRise = held.Memory.StockRise + _item.Situation.StockRise } };
@@ -114,13 +115,6 @@ internal sealed class ItemReview
             var isNeeded = _item.Rule?.Need(_item.Position) > 0;
             EndAsBought(held, isNeeded ? WithdrawalReasons.Superseded : WithdrawalReasons.NoLongerNeeded, held.Memory.StockRise);
         }
-        else if (daysOverdue >= PatienceDays && _item.OnHand <= 0 && !held.Memory.WasChased && _item.Bar(Memory) is null)
-        {
-            Kept = held with { Memory = held.Memory with { WasChased = true } };
-            Alerts.Add((AlertKinds.Unanswered,
-                $"{_item.Sku} is out of stock, and recommendation {_holder?.Id} has had no answer since {held.Memory.FirstOn:O}. "
-                + "Send order.updated if it was bought, or recommendation.rejected to get a new one."));
-        }
     }
 
     private void EndAsBought(RecommendedLine held, string reason, decimal bought)
@@ -130,7 +124,7 @@ internal sealed class ItemReview
         _remainder = left > _threshold * due.Line.Quantity ? left : 0;
         if (due.Memory.CappedBy is { } limit && bought > 0)
         {
-            Memory = Memory with { Capped = new CappedPurchase(_item.Today, limit, bought, _remainder == 0, due.Line.Position) };
+            Memory = Memory with { Capped = new CappedPurchase(_item.Today, limit, bought, _remainder == 0, due.Memory.Position) };
         }
 
         (Kept, Ending, WasBought) = (null, reason, true);
@@ -187,7 +181,7 @@ internal sealed class ItemReview
     private decimal PeriodicNeed(OrderRule rule, int interval)
     {
         var need = rule.Need(_item.Position);
-        var held = Kept is { Memory.IsTopUp: false } ? Kept.WithoutTopUp().Line : null;
+        var held = Kept is { Memory.IsTopUp: false } ? Kept.Memory : null;
         var reviewedToday = Memory.LastReview?.On == _item.Today;
         var isDue = ReviewDays.IsDue(_item, interval, Memory);
         var wasRaisedToday = reviewedToday && rule.Trigger - Memory.LastReview?.OrderUpTo > _threshold * (rule.LotSize ?? 0);
@@ -205,9 +199,9 @@ internal sealed class ItemReview
         }
 
         // Between reviews a line is only cut, whether by stock that turns up or by other orders.
-        return reviewedToday && held.OnOrder >= _item.OnOrder && held.Position + held.Quantity >= rule.Trigger
-            ? need
-            : Math.Min(need, held.Quantity - Math.Max(_item.OnOrder - held.OnOrder, 0));
+        var orderedSince = Math.Max(_item.OnOrder - held.OnOrder, 0);
+        var isWholeNeed = orderedSince == 0 && held.Position + held.Need >= rule.Trigger;
+        return reviewedToday && isWholeNeed ? need : Math.Min(need, held.Need - orderedSince);
     }
 
     private void Recommend(SizedLine sized)
@@ -231,7 +225,7 @@ internal sealed class ItemReview
             && sized.Line.Line.Quantity <= Kept.Line.Quantity && _item.TermsStillFit(Kept);
         if (isCovered && Kept.Memory.IsTopUp)
         {
-            Kept = Kept with { Memory = Kept.Memory with { IsTopUp = false, BeforeTopUp = sized.Line.Line, ValueBeforeTopUp = sized.Line.Memory.Value } };
+            Kept = Kept.ToppingUp(sized.Line.Continuing(Kept));
         }
         else if (!isCovered && (Kept.Memory.IsTopUp || !_item.TermsStillFit(Kept) || Matters(Kept.WithoutTopUp().Line.Quantity, sized)))
         {
@@ -249,16 +243,28 @@ internal sealed class ItemReview
 
     private bool TopUpStands(RecommendedLine held) =>
         _item.TermsStillFit(held)
-        && _item.Position - held.Line.Position <= _threshold * held.Line.Quantity
+        && _item.Position - held.Memory.Position <= _threshold * held.Line.Quantity
         && !(_holder?.TakenUpOn?.AddDays(TopUpDays) < _item.Today);
 
     private void DropLine()
     {
         if (Kept is not null)
         {
-            // Stock that turns up after the first day may well be this line's delivery.
-            WasBought = Kept.Memory.StockRise >= Kept.Memory.FirstQuantity / 2 && _item.Today > Kept.Memory.FirstOn;
+            // From a buyer who never answers, stock that turns up after the first day may well be this line's delivery.
+            WasBought = !Memory.IsAnswered && Kept.Memory.StockRise >= Kept.Memory.FirstQuantity / 2 && _item.Today > Kept.Memory.FirstOn;
             (Kept, Ending) = (null, WithdrawalReasons.NoLongerNeeded);
+        }
+    }
+
+    private void Chase()
+    {
+        if (Kept is { Memory: { IsTopUp: false, WasChased: false } held } && _item.OnHand <= 0
+            && _item.Today >= held.FirstExpectedOn.AddDays(PatienceDays))
+        {
+            Kept = Kept with { Memory = held with { WasChased = true } };
+            Alerts.Add((AlertKinds.Unanswered,
+                $"{_item.Sku} is out of stock, and recommendation {_holder?.Id} has had no answer since {held.FirstOn:O}. "
+                + "Send order.updated if it was bought, or recommendation.rejected to get a new one."));
         }
     }
 

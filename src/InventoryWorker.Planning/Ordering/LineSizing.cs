@@ -37,7 +37,7 @@ internal static class LineSizing
         SizedLine Sized(decimal chosen, string? change, OrderLimit? cappedBy, OrderLimit? breaks)
         {
             var line = item.LineFor(chosen, change is null ? $"{cause}." : $"{cause}, {change}.");
-            return new(line with { Memory = line.Memory with { CappedBy = cappedBy } }, caps, breaks);
+            return new(line with { Memory = line.Memory with { Need = need, CappedBy = cappedBy } }, caps, breaks);
         }
     }
 

@@ -15,6 +15,7 @@ internal sealed class OrderReview
     private readonly OrderReviewInput _input;
     private readonly List<Draft> _drafts;
     private readonly Dictionary<string, Draft> _holders = [];
+    private readonly Dictionary<string, Draft> _publishedHolders;
     private readonly Dictionary<string, SupplierCalendar> _calendars = [];
     private readonly List<AlertRaised> _alerts = [];
     private readonly SortedSet<string> _suppliersToLoad = new(StringComparer.Ordinal);
@@ -25,6 +26,7 @@ internal sealed class OrderReview
         _drafts = [.. input.Open.OrderBy(open => open.Message.RecommendationId, StringComparer.Ordinal)
             .Select(open => new Draft(open.Message.Supplier, input.Today, open))];
         _drafts.ForEach(Register);
+        _publishedHolders = new(_holders);
     }
 
     public static OrderReviewResult Run(OrderReviewInput input)
@@ -84,7 +86,7 @@ internal sealed class OrderReview
             foreach (var together in lines.Chunk(supplier.Key is null ? 1 : MaxLines))
             {
                 var draft = open[supplier.Key].FirstOrDefault(draft =>
-                    draft.Lines.Count < MaxLinesToJoin && draft.IsGathering && together.All(held => draft.Admits(held.Line.Sku)));
+                    draft.Lines.Count < MaxLinesToJoin && draft.IsGathering && together.All(held => MayJoin(draft, held.Line.Sku)));
                 if (draft is null)
                 {
                     _drafts.Add(draft = new Draft(supplier.Key, _input.Today));
@@ -98,7 +100,8 @@ internal sealed class OrderReview
 
     private void MeetMinimum(Draft draft, IEnumerable<(ReviewedItem Item, ItemReview Review)> suppliersItems)
     {
-        if (draft.Supplier is not { } supplier || draft.TakenUpOn is not null)
+        // Top-ups stay once an order is being placed, but are not left on their own on the strength of a guess.
+        if (draft.Supplier is not { } supplier || draft.IsAnswered || (draft.TakenUpOn is not null && draft.HasDueLines))
         {
             return;
         }
@@ -130,7 +133,7 @@ internal sealed class OrderReview
             // An item that has just left another recommendation may have been bought there.
             var free = suppliersItems.Where(entry => _holders.TryGetValue(entry.Item.Sku, out var holder)
                 ? holder == draft
-                : draft.Admits(entry.Item.Sku) && !entry.Review.WasBought);
+                : MayJoin(draft, entry.Item.Sku) && !entry.Review.WasBought);
             missing = SupplierMinimum.TopUp(draft, minimum.Value, free.Select(entry => (entry.Item, entry.Review.Memory)));
             Register(draft);
         }
@@ -153,8 +156,7 @@ internal sealed class OrderReview
         Dictionary<Draft, string> ids = [];
         var unchanged = _input.Open.ToHashSet(ReferenceEqualityComparer.Instance);
 
-        // An item leaves one recommendation before it appears on another.
-        foreach (var draft in _drafts.OrderBy(draft => draft.Id is null).ThenBy(draft => draft.HasGainedLines))
+        foreach (var draft in _drafts)
         {
             var (message, stored) = draft.Finish(_input, CalendarOf(draft.Supplier));
             if (message is not null)
@@ -180,6 +182,10 @@ internal sealed class OrderReview
             : new ItemOutcome(entry.Review.Memory, null, entry.Review.WatchOnHand));
         return new([.. messages, .. _alerts], saved, closed, [.. outcomes], []);
     }
+
+    // New recommendations are published last, so only they can take an item from another without both showing it for a moment.
+    private bool MayJoin(Draft draft, string sku) =>
+        draft.Admits(sku) && (draft.Id is null || _publishedHolders.GetValueOrDefault(sku, draft) == draft);
 
     private void Register(Draft draft)
     {

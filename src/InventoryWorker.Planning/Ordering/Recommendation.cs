@@ -13,6 +13,9 @@ internal sealed record Recommendation(OrderRecommended Message, IReadOnlyList<Li
     /// <summary>The day on which a line was last taken up. From the first, no line joins and nothing more is topped up.</summary>
     public DateOnly? TakenUpOn { get; init; }
 
+    /// <summary>Purchasing itself reported a take-up; otherwise one was only inferred from the stock.</summary>
+    public bool IsAnswered { get; init; }
+
     /// <summary>The supplier's minimum value that the lines were last fitted to.</summary>
     public decimal? MinimumValue { get; init; }
 
@@ -26,6 +29,14 @@ internal sealed record LineMemory
     public decimal? Value { get; init; }
 
     public double LeadTimeDays { get; init; }
+
+    /// <summary>When the line was last worked out, which is after its message if the quantity came out the same.</summary>
+    public decimal Position { get; init; }
+
+    public decimal OnOrder { get; init; }
+
+    /// <summary>Before packs, minimums, caps and price breaks.</summary>
+    public decimal Need { get; init; }
 
     public OrderLimit? CappedBy { get; init; }
 
@@ -62,6 +73,12 @@ internal sealed record RecommendedLine(OrderLine Line, LineMemory Memory)
             StockRise = earlier.Memory.StockRise,
             WasChased = earlier.Memory.WasChased,
         },
+    };
+
+    /// <summary>This line, marked as <paramref name="due"/> raised to reach a supplier's minimum.</summary>
+    public RecommendedLine ToppingUp(RecommendedLine due) => this with
+    {
+        Memory = due.Memory with { Value = Memory.Value, BeforeTopUp = due.Line, ValueBeforeTopUp = due.Memory.Value },
     };
 
     public RecommendedLine WithoutTopUp() => Memory.BeforeTopUp is { } due

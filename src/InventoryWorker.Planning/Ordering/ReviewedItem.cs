@@ -32,10 +32,14 @@ internal sealed class ReviewedItem(ItemSituation situation, OrderReviewInput inp
 
     public bool AwaitsPolicy => situation.AwaitsPolicy && Terms.Override is null;
 
-    public bool HasWholeUnits => situation.Policy?.Demand?.WholeUnits ?? false;
+    /// <summary>Where demand is unknown, an item whose figures are all whole is taken to come in pieces.</summary>
+    public bool HasWholeUnits => situation.Policy?.Demand?.WholeUnits
+        ?? (IsWhole(Position) && IsWhole(Rule?.Trigger) && IsWhole(Rule?.OrderUpTo ?? Rule?.LotSize) && IsWhole(Terms.MinimumOrder));
 
-    /// <summary>Every order is a multiple of this.</summary>
-    public decimal Step => Terms.PackSize is > 0 and var pack ? pack : HasWholeUnits ? 1 : Quantities.Smallest;
+    /// <summary>Every order is a multiple of this. A bonus on the order counts packs, which are single units unless stated.</summary>
+    public decimal Step => Terms.PackSize is > 0 and var pack ? pack
+        : HasWholeUnits || Terms.Bonus is { Basis: not BonusBasis.Year } ? 1
+        : Quantities.Smallest;
 
     /// <summary>0 when unknown, as for an override without history.</summary>
     public decimal DemandPerDay =>
@@ -97,6 +101,8 @@ internal sealed class ReviewedItem(ItemSituation situation, OrderReviewInput inp
         {
             Value = Prices.HasPrice ? Prices.Cost(quantity) : null,
             LeadTimeDays = LeadTimeDays,
+            Position = line.Position,
+            OnOrder = line.OnOrder,
             FirstOn = Today,
             FirstQuantity = line.Quantity,
             FirstExpectedOn = line.ExpectedOn,
@@ -111,4 +117,6 @@ internal sealed class ReviewedItem(ItemSituation situation, OrderReviewInput inp
             && held.Memory.Value == (Prices.HasPrice ? Prices.Cost(quantity) : null)
             && held.Memory.LeadTimeDays == LeadTimeDays;
     }
+
+    private static bool IsWhole(decimal? number) => decimal.IsInteger(number ?? 0);
 }

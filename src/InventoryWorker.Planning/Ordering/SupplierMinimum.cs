@@ -39,14 +39,7 @@ internal static class SupplierMinimum
         {
             var due = candidate.Due;
             var raised = candidate.Item.LineFor(candidate.Quantity, Reasons.TopUp(due, candidate.Quantity, minimum));
-            var memory = raised.Memory with
-            {
-                IsTopUp = due is null,
-                CappedBy = due?.Memory.CappedBy,
-                BeforeTopUp = due?.Line,
-                ValueBeforeTopUp = due?.Memory.Value,
-            };
-            draft.Set(new RecommendedLine(raised.Line, memory).Continuing(due));
+            draft.Set(due is null ? raised with { Memory = raised.Memory with { IsTopUp = true } } : raised.ToppingUp(due));
         }
 
         return Math.Max(gap, 0);

@@ -44,7 +44,7 @@ internal static class LocationPlanner
         var calendar = calendars.GetValueOrDefault(item.Terms.Supplier ?? "") ?? SupplierCalendar.For(supplier);
         var leadTimeDays = SupplierCalendar.StatedLeadTime(item.Terms, supplier) ?? input.Settings.LeadTimeDays;
         return new(
-            TermsCheck.Reconcile(item.Terms, []),
+            Contradictions.Reconcile(item.Terms, []),
             demand,
             calendar.PlanningDays(input.AsOf, leadTimeDays),
             (double)(item.Terms.LeadTimeSdDays ?? 0) * calendar.Stretch,
@@ -60,7 +60,7 @@ internal static class LocationPlanner
         var isUnestimated = estimate.Failure is not null && solved.Status == PolicyStatus.NoHistory;
         List<string> warnings = [.. estimate.Failure is { } failure ? [failure] : Array.Empty<string>(), .. isUnestimated ? [] : solved.Warnings];
         warnings.AddRange(estimate.Warnings);
-        TermsCheck.Reconcile(item.Terms, warnings);
+        Contradictions.Reconcile(item.Terms, warnings);
 
         var assumesLeadTime = solved.Status == PolicyStatus.Ok && SupplierCalendar.StatedLeadTime(item.Terms, SupplierOf(item, input)) is null;
         var policy = solved with

@@ -4,7 +4,7 @@ using InventoryWorker.Planning.Ordering;
 namespace InventoryWorker.Planning.Terms;
 
 /// <summary>Each statement is valid alone, but fields from two sources may contradict each other once they are merged.</summary>
-internal static class TermsCheck
+internal static class Contradictions
 {
     /// <summary>Terms that can be planned with. Each choice made is added to <paramref name="warnings"/>.</summary>
     public static ItemUpdated Reconcile(ItemUpdated terms, List<string> warnings)
