@@ -83,7 +83,7 @@ internal sealed class FileArguments
         using var set = Open(parsed);
         var today = new WrittenDate(new DateTime(DateTime.UtcNow.Date.Ticks));
         ProgressBar.Run(parsed.Error(), (notes, progress) =>
-            set.Read(take, (_, _) => today, new ReadReport(notes) { Progress = progress }, needsIds: false));
+            set.Read(take, _ => today, new ReadReport(notes) { Progress = progress }, needsIds: false));
     }
 
     private static ColumnChoice ParseColumn(string choice) => choice.Split('=', 2, StringSplitOptions.TrimEntries) switch

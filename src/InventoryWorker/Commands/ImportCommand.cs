@@ -41,7 +41,7 @@ internal static class ImportCommand
 
     private static FileImport Check(ParseResult parsed, FileSet set, WrittenDate? asOf)
     {
-        var import = new FileImport(set, (table, _) => asOf
+        var import = new FileImport(set, table => asOf
             ?? throw new InputException($"{table} has stock without a date. Say when it was counted, as in --as-of 2026-03-09T14:05:00Z."));
         ProgressBar.Run(parsed.Error(), (notes, progress) => import.Check(new ReadReport(notes) { Progress = progress }));
         return import.Total > 0 ? import : throw new InputException("The files hold no events. Check that they have rows below the header.");

@@ -6,7 +6,7 @@ using InventoryWorker.Planning.Ledger;
 namespace InventoryWorker.Files;
 
 /// <summary>Reads files once to check them and again to send them, so that nothing is sent from files with a bad row.</summary>
-internal sealed class FileImport(FileSet files, Func<string, string, WrittenDate> countTime)
+internal sealed class FileImport(FileSet files, Func<string, WrittenDate> countTime)
 {
     public const int EventsPerMessage = 1000;
 

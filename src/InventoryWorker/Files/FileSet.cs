@@ -47,10 +47,10 @@ internal sealed class FileSet : IDisposable
     public bool HasOrders => tables.Exists(table => table.Main.Kind == TableKind.Orders);
 
     /// <summary>Streams each valid event once. Bad rows are known only at the end, so act on nothing before this returns.</summary>
-    /// <param name="countTime">Given a table's name and a location, the time of its undated counts. Asked after all demand is read.</param>
+    /// <param name="countTime">Given a table's name, the time of its undated counts. Asked after all demand is read.</param>
     /// <param name="needsIds">False lets history rows go without an id where nothing could repeat them.</param>
     /// <exception cref="InputException">There are bad rows, and they are not to be skipped.</exception>
-    public void Read(Action<TimedEvent> take, Func<string, string, WrittenDate> countTime, ReadReport report, bool needsIds)
+    public void Read(Action<TimedEvent> take, Func<string, WrittenDate> countTime, ReadReport report, bool needsIds)
     {
         var mayOverlap = tables.Count(table => table.Main.Kind is TableKind.Demand or TableKind.Events) > 1;
         var sink = new EventSink(options, report, needsIds || mayOverlap, take);

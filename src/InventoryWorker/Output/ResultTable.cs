@@ -41,6 +41,14 @@ internal sealed class ResultTable(params ResultColumn[] columns)
         rows.Add(cells);
     }
 
+    public ResultTable WithoutEmptyColumns()
+    {
+        var kept = Enumerable.Range(0, columns.Length).Where(i => rows.Exists(row => row[i] is not null)).ToArray();
+        var table = new ResultTable([.. kept.Select(i => columns[i])]);
+        rows.ForEach(row => table.Add([.. kept.Select(i => row[i])]));
+        return table;
+    }
+
     public void Write(TextWriter output, OutputFormat format)
     {
         Action<ResultTable, TextWriter> write = format switch

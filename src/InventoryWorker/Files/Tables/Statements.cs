@@ -45,14 +45,14 @@ internal sealed class Statements(EventSink sink)
     }
 
     /// <summary>Counts come last, since the day of an undated one may depend on all else.</summary>
-    /// <param name="countTime">Given a table's name and a location, the time of its undated counts.</param>
-    public void Send(Func<string, string, WrittenDate> countTime)
+    /// <param name="countTime">Given a table's name, the time of its undated counts.</param>
+    public void Send(Func<string, WrittenDate> countTime)
     {
         foreach (var (subject, (row, savedAt)) in gathered.OrderBy(entry => entry.Key.Kind == TableKind.Stock))
         {
             // What a file says without a date was true when it was saved. The same file gives the same events, and a later one wins.
             row[Fields.Date] ??= subject.Kind == TableKind.Stock
-                ? countTime(row.Table.Name, (string)subject.Location)
+                ? countTime(row.Table.Name)
                 : new WrittenDate(new DateTime(savedAt.Ticks), Offset: TimeSpan.Zero);
             if (sink.Validate(row) is { } timed)
             {

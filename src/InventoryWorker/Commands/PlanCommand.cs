@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Text;
+using InventoryWorker.Events;
+using InventoryWorker.Files;
+using InventoryWorker.Files.Values;
+using InventoryWorker.Hosting;
+using InventoryWorker.Output;
+using InventoryWorker.Planning.Plans;
+
+namespace InventoryWorker.Commands;
+
+internal static class PlanCommand
+{
+    public static Command Create()
+    {
+        var asOf = AsOfOption.Create("DATE", "The business day to plan; history ends the day before. Default: the day after the last demand.");
+        var format = Choice.Format();
+        var command = new Command("plan", "Work out policies and orders from files, with no server.") { asOf, format };
+        var files = new FileArguments(command);
+        command.SetAction(parsed =>
+        {
+            var warehouse = new Warehouse(CliConfiguration.Planning());
+            var day = Load(parsed, files, warehouse, parsed.GetValue(asOf));
+            var plans = warehouse.Plan(day, CancellationToken.None);
+            if (plans.All(plan => plan.Input.Items.Count == 0))
+            {
+                throw new InputException("The files name no item. Give at least a table with rows of sku,date,quantity.");
+            }
+
+            WarnOfStock(plans, parsed.Error());
+            Write(plans, parsed.Output(), parsed.GetValue(format));
+        });
+        return command.WithExamples(
+            "plan sales.csv items.csv stock.csv",
+            "plan export.xlsx --as-of 2026-03-09 --format csv > plan.csv",
+            "plan sales.csv --column \"quantity=Qty out\" --date-order dmy");
+    }
+
+    /// <summary>Returns the day to plan.</summary>
+    private static DateOnly Load(ParseResult parsed, FileArguments files, Warehouse warehouse, WrittenDate? asOf)
+    {
+        // Planning a later day is allowed, and makes events up to that day valid.
+        var now = DateTimeOffset.UtcNow;
+        using var set = files.Open(parsed, asOf?.Local > now.UtcDateTime ? new DateTimeOffset(asOf.Value.Local, TimeSpan.Zero) : now);
+        var day = asOf?.Day;
+        ProgressBar.Run(parsed.Error(), (notes, progress) => set.Read(
+            timed => warehouse.Add(timed),
+            _ => asOf ?? new WrittenDate(Day().ToDateTime(TimeOnly.MinValue)),
+            new ReadReport(notes) { Progress = progress },
+            needsIds: false));
+        return Day();
+
+        DateOnly Day() => day ??= warehouse.DefaultAsOf() ?? DateOnly.FromDateTime(now.UtcDateTime);
+    }
+
+    private static void WarnOfStock(IReadOnlyList<WarehousePlan> plans, TextWriter error)
+    {
+        var warnings = plans.SelectMany(plan => plan.Stock).SelectMany(item => item.Warnings.Select(warning => (item.Sku, warning)));
+        foreach (var line in ItemNotes.Summarise(warnings))
+        {
+            error.WriteLine($"warning: {TerminalText.Line(line)}");
+        }
+    }
+
+    private static void Write(IReadOnlyList<WarehousePlan> plans, TextWriter output, OutputFormat format)
+    {
+        switch (format)
+        {
+            case OutputFormat.Json:
+                foreach (var message in plans.SelectMany(plan => plan.Messages))
+                {
+                    output.WriteLine(Encoding.UTF8.GetString(WireJson.Write(message)));
+                }
+
+                break;
+            case OutputFormat.Csv:
+                PlanSheet.Of(plans).Write(output, format);
+                break;
+            default:
+                PlanReport.Write(plans, output);
+                break;
+        }
+    }
+}
