@@ -2,10 +2,12 @@ using System.CommandLine;
 using System.Text;
 using InventoryWorker.Events;
 using InventoryWorker.Files;
+using InventoryWorker.Files.Tables;
 using InventoryWorker.Files.Values;
 using InventoryWorker.Hosting;
 using InventoryWorker.Output;
 using InventoryWorker.Planning.Plans;
+using InventoryWorker.Planning.Policies;
 
 namespace InventoryWorker.Commands;
 
@@ -14,11 +16,17 @@ internal static class PlanCommand
     public static Command Create()
     {
         var asOf = AsOfOption.Create("DATE", "The business day to plan; history ends the day before. Default: the day after the last demand.");
+        var vary = new Option<string>("--vary")
+        {
+            HelpName = "NAME",
+            Description = $"Show the cost as one input moves by 10, 20 and 50% each way: {string.Join(", ", Sensitivity.Names)}.",
+        };
         var format = Choice.Format();
-        var command = new Command("plan", "Work out policies and orders from files, with no server.") { asOf, format };
+        var command = new Command("plan", "Work out policies and orders from files, with no server.") { asOf, vary, format };
         var files = new FileArguments(command);
         command.SetAction(parsed =>
         {
+            var varied = parsed.GetValue(vary) is { } name ? InputNamed(name) : null;
             var warehouse = new Warehouse(CliConfiguration.Planning());
             var day = Load(parsed, files, warehouse, parsed.GetValue(asOf));
             var plans = warehouse.Plan(day, CancellationToken.None);
@@ -28,12 +36,35 @@ internal static class PlanCommand
             }
 
             WarnOfStock(plans, parsed.Error());
-            Write(plans, parsed.Output(), parsed.GetValue(format));
+            if (varied is null)
+            {
+                Write(plans, parsed.Output(), parsed.GetValue(format));
+            }
+            else
+            {
+                SensitivityReport.Write(varied, Vary(plans, varied, parsed.Error()), parsed.Output(), parsed.GetValue(format));
+            }
         });
         return command.WithExamples(
             "plan sales.csv items.csv stock.csv",
             "plan export.xlsx --as-of 2026-03-09 --format csv > plan.csv",
-            "plan sales.csv --column \"quantity=Qty out\" --date-order dmy");
+            "plan sales.csv --column \"quantity=Qty out\" --date-order dmy",
+            "plan sales.csv items.csv --vary orderCost");
+    }
+
+    private static string InputNamed(string name) => Sensitivity.Names.FirstOrDefault(known => Header.KeyOf(known) == Header.KeyOf(name))
+        ?? throw new InputException($"--vary cannot be '{name}'. Use one of: {string.Join(", ", Sensitivity.Names)}.");
+
+    /// <summary>A location that does not state the input is passed over, as long as another does.</summary>
+    private static List<(string Location, SensitivityRow Row)> Vary(IReadOnlyList<WarehousePlan> plans, string input, TextWriter error)
+    {
+        var problems = plans.Select(plan => plan.Plan.Problem).ToLookup(problem => Sensitivity.Problem(problem, input));
+        foreach (var obstacle in problems.Select(group => group.Key).OfType<string>())
+        {
+            error.WriteLine(problems.Contains(null) ? $"warning: {TerminalText.Line(obstacle)}" : throw new InputException(obstacle));
+        }
+
+        return [.. problems[null].SelectMany(problem => Sensitivity.Vary(problem, input).Select(row => (problem.Location.Location, row)))];
     }
 
     /// <summary>Returns the day to plan.</summary>

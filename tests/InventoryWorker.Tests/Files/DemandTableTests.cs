@@ -81,8 +81,8 @@ public sealed class DemandTableTests : Scratch
     [Fact]
     public void The_id_of_a_row_never_changes_between_versions()
     {
-        // From Python's xxhash (xxh3_128) on the bytes that Fingerprint lays out, in base64url.
-        Assert.Equal(".1", One<DemandRecorded>("sku,date,quantity\nBOLT-M8,2025-03-04,12\n").Id);
+        // From the reference libxxhash (XXH3_128bits) on the bytes that Fingerprint lays out, in base64url.
+        Assert.Equal("Qno9w9rWwd59NykBsRFAxg.1", One<DemandRecorded>("sku,date,quantity\nBOLT-M8,2025-03-04,12\n").Id);
     }
 
     [Fact]
