@@ -194,6 +194,7 @@ namespace InventoryWorker.Migrations
                     trigger = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     status = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     requested_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    queued_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     not_before = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     attempt = table.Column<int>(type: "integer", nullable: false),
                     lease_until = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),

@@ -608,6 +608,10 @@ namespace InventoryWorker.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("policies_published");
 
+                    b.Property<DateTime>("QueuedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("queued_at");
+
                     b.Property<string>("Replica")
                         .HasColumnType("text")
                         .HasColumnName("replica")

@@ -14,18 +14,14 @@ internal enum TimeForm : short
 internal sealed record TimedEvent(InventoryEvent Event, TimeForm Form = TimeForm.Instant)
 {
     /// <summary>In UTC. A local time that a clock change skips or repeats is read with the offset before the change.</summary>
-    public DateTime InstantIn(TimeZoneInfo zone)
+    public static DateTime InstantOf(DateTime local, TimeZoneInfo zone)
     {
-        var written = Event.OccurredAt;
-        if (Form == TimeForm.Instant)
-        {
-            return written.UtcDateTime;
-        }
-
-        var local = written.DateTime;
         var offset = zone.GetUtcOffset(zone.IsInvalidTime(local) || zone.IsAmbiguousTime(local) ? local.AddDays(-1) : local);
         return DateTime.SpecifyKind(local - offset, DateTimeKind.Utc);
     }
+
+    public DateTime InstantIn(TimeZoneInfo zone) =>
+        Form == TimeForm.Instant ? Event.OccurredAt.UtcDateTime : InstantOf(Event.OccurredAt.DateTime, zone);
 
     public DateOnly DayIn(TimeZoneInfo zone) => DateOnly.FromDateTime(
         Form == TimeForm.Instant ? TimeZoneInfo.ConvertTimeFromUtc(Event.OccurredAt.UtcDateTime, zone) : Event.OccurredAt.DateTime);

@@ -29,6 +29,12 @@ internal static class CommandLine
         root.Add(FitCommand.Create());
         root.Add(ImportCommand.Create());
         root.Add(BacktestCommand.Create());
+        root.Add(ServeCommand.Create());
+        root.Add(MigrateCommand.Create());
+        root.Add(ReoptimizeCommand.Create());
+        root.Add(RepublishCommand.Create());
+        root.Add(RejectedCommand.Create());
+        root.Add(RebuildCommand.Create());
         root.Add(PeekCommand.Create());
         root.Add(SampleCommand.Create());
         return root;

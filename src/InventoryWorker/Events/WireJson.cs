@@ -19,7 +19,11 @@ internal static class WireJson
     };
 
     /// <summary>For events and stored state, where null and absent mean the same.</summary>
-    public static readonly JsonSerializerOptions Compact = new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    public static readonly JsonSerializerOptions Compact = new(Options)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     public static byte[] Write(InventoryMessage message) => JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), Options);
 

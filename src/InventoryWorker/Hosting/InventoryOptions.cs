@@ -47,5 +47,7 @@ internal sealed class RetentionOptions
 
     public int RejectionDays { get; set; } = 90;
 
+    public int MessageDays { get; set; } = 180;
+
     public int RunDays { get; set; } = 400;
 }

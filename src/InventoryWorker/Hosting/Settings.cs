@@ -19,6 +19,7 @@ internal static class Settings
         RequireRange("Intake__Prefetch", options.Intake.Prefetch, 1, ushort.MaxValue);
         RequireRange("Retention__BodyDays", options.Retention.BodyDays, 0, EventLimits.Days);
         RequireRange("Retention__RejectionDays", options.Retention.RejectionDays, 1, EventLimits.Days);
+        RequireRange("Retention__MessageDays", options.Retention.MessageDays, 1, EventLimits.Days);
         RequireRange("Retention__RunDays", options.Retention.RunDays, 1, EventLimits.Days);
         return options;
     }

@@ -23,7 +23,17 @@ internal static class Migrator
         return pending;
     }
 
-    public static async Task<IReadOnlyList<string>> PendingAsync(Database database, CancellationToken cancellationToken)
+    public static async Task RequireCurrentAsync(Database database, CancellationToken cancellationToken)
+    {
+        // EF Core reports a database that it cannot open as one with no migrations.
+        await database.ExecuteAsync("select", [], cancellationToken);
+        if ((await PendingAsync(database, cancellationToken)).Count > 0)
+        {
+            throw new IOException("The database lacks migrations: run `inventory-worker migrate`.");
+        }
+    }
+
+    private static async Task<IReadOnlyList<string>> PendingAsync(Database database, CancellationToken cancellationToken)
     {
         await using var context = database.CreateContext();
         return [.. await context.Database.GetPendingMigrationsAsync(cancellationToken)];

@@ -31,7 +31,7 @@ internal static class WebSetup
         services.AddOpenApi(ApiDocument.Describe);
 
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
-        services.AddMvcCore().AddApplicationPart(typeof(WebSetup).Assembly).AddRazorPages(pages => pages.RootDirectory = "/Web/Pages");
+        services.AddMvcCore().AddAuthorization().AddApplicationPart(typeof(WebSetup).Assembly).AddRazorPages(pages => pages.RootDirectory = "/Web/Pages");
 
         // Razor brings a service that writes keys to disk at start, for cookies and posted forms. There are none here.
         var keyWriters = services.Where(service =>

@@ -15,6 +15,9 @@ internal sealed class RunRow
 
     public DateTime RequestedAt { get; init; }
 
+    /// <summary>This and the times after it are by the database's clock.</summary>
+    public DateTime QueuedAt { get; init; }
+
     public DateTime NotBefore { get; init; }
 
     /// <summary>Only the replica that holds the latest attempt can save the plan.</summary>

@@ -1,0 +1,24 @@
+using InventoryWorker.Events;
+
+namespace InventoryWorker.Intake;
+
+/// <summary>An event, good or bad, on its way into the database.</summary>
+/// <param name="TraceParent">The W3C trace context of the message that carried it.</param>
+internal sealed record Arrival(EventReading Reading, string? TraceParent = null)
+{
+    /// <summary>The same arrival, turned down although it could be read.</summary>
+    public Arrival Rejected(string reason, string? field = null)
+    {
+        var read = Reading.Event?.Event;
+        var rejection = new Rejection(reason, field)
+        {
+            Source = read?.Source,
+            Id = read?.Id,
+            Location = read?.Location,
+            Sku = (read as Contracts.ItemEvent)?.Sku,
+        };
+        return this with { Reading = Reading with { Event = null, Rejection = rejection } };
+    }
+}
+
+internal sealed record IntakeCounts(int Stored, int Repeated, int Rejected);

@@ -1,0 +1,117 @@
+using InventoryWorker.Hosting;
+using InventoryWorker.Storage;
+
+namespace InventoryWorker.Messaging;
+
+/// <summary>
+/// Sends the outbox to the broker and deletes a row only on its confirm, so a crash can repeat a message but not lose one.
+/// One replica sends at a time, which keeps messages in order.
+/// </summary>
+internal sealed partial class OutboxDispatcher(
+    Database database, BrokerUri broker, InventoryOptions options, Wakeups wakeups, Readiness readiness, ILogger<OutboxDispatcher> logger)
+    : PollingService(readiness, wakeups.Outbox, TimeSpan.FromMilliseconds(250), new OutageLog(logger, "Publishing"))
+{
+    /// <summary>An order waits behind at most this many policies.</summary>
+    private const int MessagesAtOnce = 500;
+
+    /// <summary>Shorter than PostgreSQL lets the transaction stay idle. A broker under a disk or memory alarm never answers.</summary>
+    private static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(20);
+
+    private static readonly TimeSpan UnroutedDelay = TimeSpan.FromSeconds(2);
+
+    private BrokerPublisher? publisher;
+    private bool reportedUnrouted;
+
+    public bool IsConnected => publisher?.IsOpen ?? false;
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await DisconnectAsync();
+    }
+
+    internal override async Task<bool> WorkAsync(CancellationToken cancellationToken)
+    {
+        var connected = publisher is { IsOpen: true } open ? open : await ConnectAsync(cancellationToken);
+        await using var transaction = await database.BeginAsync(cancellationToken);
+        if (!await transaction.TryLockAsync(SharedLock.Outbox))
+        {
+            return false;
+        }
+
+        var rows = await transaction.QueryAsync(
+            """
+            select id, message_id, type, body, trace_parent from outbox
+            where retry_at is null or retry_at <= now() order by urgent desc, id limit $1
+            """,
+            [MessagesAtOnce],
+            row => (Id: row.GetInt64(0), Message: new OutgoingMessage(row.GetGuid(1), row.GetString(2), row.BytesOrEmpty(3), row.TextOrNull(4))));
+        if (rows.Count == 0)
+        {
+            return false;
+        }
+
+        var routed = await SendAsync(connected, rows.Column(row => row.Message), cancellationToken);
+        var unrouted = rows.Where((_, index) => !routed[index]).Column(row => row.Id);
+        await transaction.ExecuteAsync(
+            "with waiting as (update outbox set retry_at = now() + $3 where id = any($2)) delete from outbox where id = any($1)",
+            [rows.Where((_, index) => routed[index]).Column(row => row.Id), unrouted, UnroutedDelay]);
+        await transaction.CommitAsync();
+
+        if (unrouted.Length > 0 && !reportedUnrouted)
+        {
+            LogUnrouted(Topology.RecommendationsExchange);
+        }
+
+        reportedUnrouted = unrouted.Length > 0 || (reportedUnrouted && !rows.Exists(row => row.Message.MustBeRouted));
+        return true;
+    }
+
+    private async Task<bool[]> SendAsync(BrokerPublisher connected, OutgoingMessage[] messages, CancellationToken cancellationToken)
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        timeout.CancelAfter(ConfirmTimeout);
+        try
+        {
+            return await Task.WhenAll(messages.Select(message => connected.SendMessageAsync(message, timeout.Token)));
+        }
+        catch
+        {
+            await DisconnectAsync();
+            throw;
+        }
+    }
+
+    private async Task<BrokerPublisher> ConnectAsync(CancellationToken cancellationToken)
+    {
+        await DisconnectAsync();
+        var connected = await BrokerPublisher.ConnectAsync(broker.Value, cancellationToken);
+        try
+        {
+            await connected.DeclareSubscribersAsync(options.SubscriberQueues(), cancellationToken);
+            return publisher = connected;
+        }
+        catch
+        {
+            await connected.DisposeAsync();
+            throw;
+        }
+    }
+
+    private async Task DisconnectAsync()
+    {
+        if (Interlocked.Exchange(ref publisher, null) is { } old)
+        {
+            await old.DisposeAsync();
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "No queue takes orders or alerts from {Exchange}. They wait in the outbox until one is bound.")]
+    private partial void LogUnrouted(string exchange);
+}
+
+/// <summary>It holds a password, so it is not a record, which would print it.</summary>
+internal sealed class BrokerUri(string value)
+{
+    public string Value => value;
+}

@@ -1,0 +1,78 @@
+using InventoryWorker.Hosting;
+using InventoryWorker.Planning;
+using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Storage;
+
+namespace InventoryWorker.Recommendations;
+
+/// <summary>
+/// Checks every item of a location for orders: after each plan, and as each business day begins, when holds end and review days come.
+/// It goes in short steps, so that intake never waits long and any replica can carry on.
+/// </summary>
+internal sealed class OrderSweep(Database database, InventoryOptions options, Wakeups wakeups, Readiness readiness, TimeProvider clock, ILogger<OrderSweep> logger)
+    : PollingService(readiness, wakeups.Sweep, TimeSpan.FromSeconds(1), new OutageLog(logger, "Checking for orders"))
+{
+    private const int ItemsAStep = 2000;
+
+    /// <summary>Starts over with the policies that this transaction has saved. A small location is done at once.</summary>
+    public static Task RestartAsync(Transaction transaction, LocationState locked, PlanningSettings settings, DateTimeOffset now) =>
+        StepAsync(transaction, locked, ("", 0), settings, now);
+
+    internal override async Task<bool> WorkAsync(CancellationToken cancellationToken)
+    {
+        var due = await database.QueryAsync(
+            "select name from locations where next_sweep_at <= $1 order by next_sweep_at", [clock.GetUtcNow().UtcDateTime], row => row.GetString(0), cancellationToken);
+        var failures = new List<Exception>();
+        foreach (var name in due)
+        {
+            try
+            {
+                await StepAsync(name, cancellationToken);
+            }
+            catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+            {
+                failures.Add(error);
+            }
+        }
+
+        return failures is [var first, ..] ? throw first : due.Count > 0;
+    }
+
+    private static async Task StepAsync(
+        Transaction transaction, LocationState location, (string Supplier, long ItemId) after, PlanningSettings settings, DateTimeOffset now)
+    {
+        var items = await transaction.LoadItemsAfterAsync(location.Id, after.Supplier, after.ItemId, ItemsAStep);
+        var finished = items.Count < ItemsAStep;
+        if (!finished && items[0].Supplier != items[^1].Supplier)
+        {
+            // A supplier's lines are decided together wherever they fit in one step.
+            var cut = items[^1].Supplier;
+            items.RemoveAll(item => item.Supplier == cut);
+        }
+
+        await new OrderCheck(transaction, location, settings, now).RunAsync(items, _ => true, []);
+        await transaction.ExecuteAsync(
+            "update locations set next_sweep_at = $2, swept_supplier = $3, swept_item_id = $4 where id = $1",
+            finished ? [location.Id, StartOfNextDay(location, now), "", 0L] : [location.Id, now.UtcDateTime, items[^1].Supplier, items[^1].Id]);
+    }
+
+    private static DateTime StartOfNextDay(LocationState location, DateTimeOffset now) =>
+        TimedEvent.InstantOf(location.DayAt(now).AddDays(1).ToDateTime(TimeOnly.MinValue), location.Zone);
+
+    private async Task StepAsync(string name, CancellationToken cancellationToken)
+    {
+        await using var transaction = await database.BeginAsync(cancellationToken);
+        var location = await transaction.LockLocationAsync(name, clock.GetUtcNow());
+        var now = clock.GetUtcNow();
+        var unfinished = await transaction.QueryAsync(
+            "select swept_supplier, swept_item_id from locations where id = $1 and next_sweep_at <= $2",
+            [location.Id, now.UtcDateTime],
+            row => (row.GetString(0), row.GetInt64(1)));
+        if (unfinished is [var after])
+        {
+            await StepAsync(transaction, location, after, options.Planning, now);
+            await transaction.CommitAsync();
+            wakeups.Outbox.Set();
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using System.Diagnostics;
+using InventoryWorker.IntegrationTests.Servers;
+
+namespace InventoryWorker.IntegrationTests.Support;
+
+/// <summary>The built program in a process of its own, pointed at a site.</summary>
+internal static class WorkerProgram
+{
+    public static ProcessStartInfo StartInfo(TestSite site, params string[] arguments) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "inventory-worker.dll"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment =
+            {
+                ["ConnectionStrings__Postgres"] = site.Postgres,
+                ["ConnectionStrings__RabbitMq"] = site.RabbitMq,
+                ["ASPNETCORE_URLS"] = "http://127.0.0.1:0",
+            },
+        };
+
+    /// <summary>Runs a command that must succeed, and returns its standard output.</summary>
+    public static async Task<string> RunAsync(TestSite site, params string[] arguments)
+    {
+        using var process = Process.Start(StartInfo(site, arguments)) ?? throw new InvalidOperationException("The program did not start.");
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        Assert.True(process.ExitCode == 0, $"{string.Join(' ', arguments)} exited with {process.ExitCode}: {await error}");
+        return await output;
+    }
+}
