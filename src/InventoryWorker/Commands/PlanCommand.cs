@@ -35,7 +35,11 @@ internal static class PlanCommand
                 throw new InputException("The files name no item. Give at least a table with rows of sku,date,quantity.");
             }
 
-            WarnOfStock(plans, parsed.Error());
+            foreach (var warning in InputWarnings.Of(plans))
+            {
+                parsed.Error().WriteLine($"warning: {TerminalText.Line(warning)}");
+            }
+
             if (varied is null)
             {
                 Write(plans, parsed.Output(), parsed.GetValue(format));
@@ -82,15 +86,6 @@ internal static class PlanCommand
         return Day();
 
         DateOnly Day() => day ??= warehouse.DefaultAsOf() ?? DateOnly.FromDateTime(now.UtcDateTime);
-    }
-
-    private static void WarnOfStock(IReadOnlyList<WarehousePlan> plans, TextWriter error)
-    {
-        var warnings = plans.SelectMany(plan => plan.Stock).SelectMany(item => item.Warnings.Select(warning => (item.Sku, warning)));
-        foreach (var line in ItemNotes.Summarise(warnings))
-        {
-            error.WriteLine($"warning: {TerminalText.Line(line)}");
-        }
     }
 
     private static void Write(IReadOnlyList<WarehousePlan> plans, TextWriter output, OutputFormat format)

@@ -12,9 +12,12 @@ internal sealed class EventSink(ReadOptions options, ReadReport report, bool ide
 {
     public const string RowSource = "file";
 
+    /// <summary>The location's zone is not known here, so a period has ended once it has anywhere.</summary>
+    private static readonly TimeSpan EarliestZone = TimeSpan.FromHours(14);
+
     private readonly Dictionary<UInt128, UInt128> contentByIdentity = [];
     private readonly Dictionary<UInt128, (int Table, int Place, int Sent)> identicalRows = [];
-    private readonly DateOnly tomorrow = DateOnly.FromDateTime(options.Now.UtcDateTime).AddDays(1);
+    private readonly DateOnly today = DateOnly.FromDateTime((options.Now + EarliestZone).UtcDateTime);
     private int table;
     private long repeats;
     private long unfinished;
@@ -36,15 +39,23 @@ internal sealed class EventSink(ReadOptions options, ReadReport report, bool ide
         return row.ToEvent(options.Now, report);
     }
 
+    /// <summary>A total waits until its period has ended: a later export would hold a larger one, and both would count.</summary>
+    public bool LeavesOut(DateOnly start, DemandPeriod period)
+    {
+        var isUnfinished = DemandCalendar.End(start, period) > today;
+        unfinished += isUnfinished ? 1 : 0;
+        return isUnfinished;
+    }
+
     /// <summary>For something that happened. A table's identical rows are separate events; another table's are the same ones again.</summary>
     public void AddRow(TimedEvent timed, string file, long line)
     {
-        if (timed.Event is DemandRecorded { Period: { } period } && DemandCalendar.End(timed.DayIn(TimeZoneInfo.Utc), period) > tomorrow)
+        if (timed.Event is DemandRecorded { Period: { } period } && LeavesOut(timed.DayIn(TimeZoneInfo.Utc), period))
         {
-            // A later export would hold a larger total for the same period, and both would count.
-            unfinished++;
+            return;
         }
-        else if (timed.Event.Id.Length > 0)
+
+        if (timed.Event.Id.Length > 0)
         {
             AddIdentified(timed, file, line);
         }

@@ -28,7 +28,7 @@ internal sealed class PlanReport(WarehousePlan plan, TextWriter output)
         "leadTimeDays" => Invariant($"a lead time of {settings.LeadTimeDays:0.##} days"),
         "holdingRate" => Invariant($"a holding rate of {settings.HoldingRate:0.##%} a year"),
         "serviceLevel" => Invariant($"a service level of {settings.ServiceLevel:0.##%}"),
-        "lotSize" or "lotDays" => Invariant($"lots of {settings.LotDays:0.##} days' demand, as ordering or holding has no known cost"),
+        "lotSize" => Invariant($"lots of {settings.LotDays:0.##} days' demand, as ordering or holding has no known cost"),
         _ => $"a default for {field}",
     };
 

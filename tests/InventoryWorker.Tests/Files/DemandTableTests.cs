@@ -54,6 +54,14 @@ public sealed class DemandTableTests : Scratch
     }
 
     [Fact]
+    public void The_headings_of_a_wide_table_neither_double_demand_nor_lose_it_unseen()
+    {
+        Assert.Equal(["A 2024-12-01 5", "A 2025-02-01 3"], Demand(Read("sku,Dec 24,2024,Jna 25,Feb 25\nA,5,60,4,3\n")));
+        Assert.Contains("no column (so no demand) for 2025-01-01", Notes);
+        Assert.Contains("two columns are headed '2025-01'", Refusal("sku,2025-01,2025-01,2025-02\nA,5,47.5,3\n"));
+    }
+
+    [Fact]
     public void A_wide_row_with_a_bad_cell_is_skipped_whole()
     {
         Assert.Equal(["B 2025-01-01 1"], Demand(Read("sku,2025-01,2025-02\nA,5,?\nB,1,\n", Defaults with { SkipBadRows = true })));
@@ -63,7 +71,7 @@ public sealed class DemandTableTests : Scratch
     [Fact]
     public void A_total_for_a_month_that_has_not_ended_waits_for_the_export_that_completes_it()
     {
-        Assert.Equal(["A 2025-05-01 5"], Demand(Read("sku,2025-05,2025-06\nA,5,2\n")));
+        Assert.Equal(["A 2025-05-01 5"], Demand(Read("sku,2025-05,2025-06,2025-07\nA,5,2,0\n")));
         Assert.Contains("has not ended", Notes);
     }
 

@@ -101,6 +101,7 @@ public sealed class StatementTableTests : Scratch
     [InlineData("PO,Item,Qty,Open qty\n1,A,100,25\n", 25)]
     [InlineData("PO,Item,Qty,Status,Due\n1,A,60,closed,2025-05-01\n1,A,40,open,2025-07-01\n1,A,40,open,2025-08-01\n", 80)]
     [InlineData("Item,Qty,ETA\nA,5,2025-07-01\nA,6,2025-07-02\n", 11)]
+    [InlineData("Item,Date,Qty,ETA\nA,2025-05-01,5,2025-07-01\nA,2025-05-02,6,2025-07-02\n", 11)]
     [InlineData("Item,On hand,On order\nA,3,48\n", 48)]
     public void What_is_on_order_is_what_is_still_to_come(string text, int onOrder)
     {

@@ -50,7 +50,8 @@ internal sealed class DemandRows
         var cells = new List<TimedEvent>(quantities.Length);
         for (var i = 0; i < quantities.Length; i++)
         {
-            if (Column.IsPlaceholder(row[quantities[i].Index]))
+            if (Column.IsPlaceholder(row[quantities[i].Index])
+                || (period is { } span && periodDates[i] is { } heading && sink.LeavesOut(Start(heading).Day, span)))
             {
                 continue;
             }

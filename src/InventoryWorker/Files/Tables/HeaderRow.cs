@@ -10,9 +10,13 @@ internal sealed class HeaderRow(string table, long line, string[] cells, ReadOpt
 
     public IReadOnlyList<Header> Headers { get; } = [.. cells.Select((text, index) => new Header(index, text))];
 
-    /// <summary>The headers that are dates, as in a table with a column for each month.</summary>
-    public IReadOnlyList<Header> Periods => field ??= [.. Headers.Where(header => header.Text.Any(char.IsAsciiDigit) && !IsChosen(header)
-        && (Dates.Parse(header.Text, DateOrder.Dmy) ?? Dates.Parse(header.Text, DateOrder.Mdy)) is not null)];
+    /// <summary>The headers that are dates, as in a table with a column for each month. A year among months is their total.</summary>
+    public IReadOnlyList<Header> Periods => field ??=
+    [
+        .. Headers.Where(header => header.Text.Any(char.IsAsciiDigit) && !IsChosen(header))
+            .GroupBy(header => (Dates.Parse(header.Text, DateOrder.Dmy) ?? Dates.Parse(header.Text, DateOrder.Mdy))?.Span)
+            .MinBy(group => group.Key) is { Key: not null } shortest ? shortest : Enumerable.Empty<Header>(),
+    ];
 
     public HeaderMatch Best(Field field) => Headers.Select(header => Match(header, field)).Append(HeaderMatch.None).Min();
 

@@ -1,4 +1,6 @@
+using InventoryWorker.Commands;
 using InventoryWorker.Contracts;
+using InventoryWorker.Events;
 using InventoryWorker.Files.Values;
 using InventoryWorker.Output;
 
@@ -53,7 +55,8 @@ internal sealed class Statements(EventSink sink)
             // What a file says without a date was true when it was saved. The same file gives the same events, and a later one wins.
             row[Fields.Date] ??= subject.Kind == TableKind.Stock
                 ? countTime(row.Table.Name)
-                : new WrittenDate(new DateTime(savedAt.Ticks), Offset: TimeSpan.Zero);
+                : savedAt <= sink.Now + EventLimits.Ahead ? new WrittenDate(new DateTime(savedAt.Ticks), Offset: TimeSpan.Zero)
+                : throw new InputException($"{row.Table.Name} was saved in the future, by this machine's clock. Set the clock, or save it again.");
             if (sink.Validate(row) is { } timed)
             {
                 sink.AddStatement(timed, savedAt, row.Table.Name, row.Line);
@@ -124,7 +127,12 @@ internal sealed class Statements(EventSink sink)
 
         row[Fields.Quantity] = status is "open" ? Math.Max(0, outstanding ?? 0) : ordered ?? 0;
         row[Fields.OrderStatus] = status;
-        row[Fields.OrderId] ??= UnnumberedOrder;
+        if (row[Fields.OrderId] is null)
+        {
+            // Orders of different days add up in the one line, and do not replace each other.
+            (row[Fields.OrderId], row[Fields.Id], row[Fields.Date]) = (UnnumberedOrder, null, row.Part.IsBeside ? row[Fields.Date] : null);
+        }
+
         row[Fields.Received] = row[Fields.Outstanding] = row[Fields.OnOrder] = null;
         return true;
     }

@@ -148,6 +148,29 @@ internal sealed class TableSurvey
         {
             findings.Add(FormattableString.Invariant($"{days[0]:O} to {days[^1]:O}"));
         }
+
+        if (table.Periods is not [])
+        {
+            CheckHeadings(days);
+        }
+    }
+
+    private void CheckHeadings(List<DateOnly> days)
+    {
+        var byDate = table.Periods.Select(period => period.Header).ToLookup(header => table.PeriodHeadings.Date(header.Text));
+        if (byDate.FirstOrDefault(same => same.Key is not null && same.Count() > 1) is { } twice)
+        {
+            throw new InputException($"{table.Name}: two columns are headed {twice.First().Label}. Keep the one that holds the quantities.");
+        }
+
+        // A misspelt heading is ignored, which would leave a period of no demand.
+        var starts = days.ConvertAll(day => table.Calendar.StartOf(day));
+        var gap = starts.Zip(starts.Skip(1)).Select(pair => (Missing: DemandCalendar.End(pair.First, table.Calendar.Period), Next: pair.Second))
+            .FirstOrDefault(pair => pair.Missing < pair.Next);
+        if (gap != default)
+        {
+            findings.Add(FormattableString.Invariant($"with no column (so no demand) for {gap.Missing:O}"));
+        }
     }
 
     private InputException Unclear(ColumnSurvey survey, string problem) => survey.Columns == table.Periods || survey.Columns[0] == table.PeriodHeadings

@@ -1,0 +1,27 @@
+using InventoryWorker.Planning.Plans;
+
+namespace InventoryWorker.Output;
+
+/// <summary>Signs that files which are each sound do not fit together.</summary>
+internal static class InputWarnings
+{
+    public static IEnumerable<string> Of(IReadOnlyList<WarehousePlan> plans)
+    {
+        var withoutDemand = plans.Where(plan => !plan.Input.Items.Any(HasDemand)).Select(plan => plan.Input.Location.Location).ToList();
+        var stock = plans.SelectMany(plan => plan.Stock).SelectMany(item => item.Warnings.Select(warning => (item.Sku, warning)));
+        var lines = ItemNotes.Summarise(stock.Concat(plans.SelectMany(plan => Lookalikes(plan.Input.Items))));
+        return withoutDemand.Count > 0 && withoutDemand.Count < plans.Count
+            ? lines.Prepend($"No demand is at {ItemNotes.Name(withoutDemand)}, and the terms and stock given for it apply nowhere else. "
+                + "A table needs a location column, or --location, to reach another location.")
+            : lines;
+    }
+
+    private static bool HasDemand(PlanItem item) => item.DemandLog.Length > 1 || item.Terms.Demand is not null || item.Terms.Override is not null;
+
+    /// <summary>A spreadsheet turns 007 into 7, and then an item's stock and its sales are two items.</summary>
+    private static IEnumerable<(string Sku, string Note)> Lookalikes(IReadOnlyList<PlanItem> items) => items
+        .GroupBy(item => item.Terms.Sku.TrimStart('0'), StringComparer.OrdinalIgnoreCase)
+        .Where(alike => alike.Any(HasDemand))
+        .SelectMany(alike => alike.Where(item => !HasDemand(item)).Select(item =>
+            (item.Terms.Sku, $"It has no demand, while {alike.First(HasDemand).Terms.Sku} has. If they are one item, spell them alike.")));
+}
