@@ -18,7 +18,8 @@ internal sealed partial class StockLedger
         using var reader = new BinaryReader(new MemoryStream(bytes.ToArray()));
         if (reader.ReadByte() != FormatVersion)
         {
-            throw new InvalidDataException($"A stock ledger has format {bytes[0]}; this version reads {FormatVersion}. Upgrade the worker.");
+            throw new InvalidDataException(
+                $"A stock ledger has format {bytes[0]}; this version reads {FormatVersion}. Upgrade the worker.");
         }
 
         var ledger = new StockLedger

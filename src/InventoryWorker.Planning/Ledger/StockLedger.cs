@@ -99,7 +99,9 @@ internal sealed partial class StockLedger
         return false;
     }
 
-    /// <summary>Takes all events since <see cref="ReplayFrom"/>, in any order and the refused ones included. Ignores earlier ones.</summary>
+    /// <summary>
+    /// Takes all events since <see cref="ReplayFrom"/>, in any order and the refused ones included. Ignores earlier ones.
+    /// </summary>
     public void Replay(IEnumerable<TimedEvent> events, TimeZoneInfo zone, ShortageKind shortage)
     {
         var usable = UsableCheckpoint;
@@ -189,7 +191,8 @@ internal sealed partial class StockLedger
         {
             _state.OnHand = Math.Max(_state.OnHand, 0);
             TrackStockOut(timed.Event, at, zone);
-            (_safeSince, _lowest) = timed.Event is StockCounted || _lowest <= 0 ? (at, _state.OnHand) : (_safeSince, Math.Min(_lowest, _state.OnHand));
+            var startsAfresh = timed.Event is StockCounted || _lowest <= 0;
+            (_safeSince, _lowest) = startsAfresh ? (at, _state.OnHand) : (_safeSince, Math.Min(_lowest, _state.OnHand));
         }
     }
 

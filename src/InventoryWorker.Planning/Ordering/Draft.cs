@@ -41,8 +41,7 @@ internal sealed class Draft
 
     /// <summary>A buyer would act differently on these lines than on the published ones.</summary>
     public bool IsRevised => _lines.Count != _published.Count || _lines.Values.Any(now =>
-        !_published.TryGetValue(now.Line.Sku, out var before)
-        || (now.Line.Quantity, now.Memory.Value, now.Memory.LeadTimeDays) != (before.Line.Quantity, before.Memory.Value, before.Memory.LeadTimeDays));
+        !_published.TryGetValue(now.Line.Sku, out var before) || now.Offer != before.Offer);
 
     /// <summary>A line was added, removed or worked out again, even if to the same quantity.</summary>
     public bool IsTouched { get; private set; }

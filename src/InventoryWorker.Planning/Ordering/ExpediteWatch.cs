@@ -3,7 +3,9 @@ using InventoryWorker.Planning.Ledger;
 
 namespace InventoryWorker.Planning.Ordering;
 
-/// <summary>Whether stock will run out before an open order arrives. An order is reported once, and again only if it slips further.</summary>
+/// <summary>
+/// Whether stock will run out before an open order arrives. An order is reported once, and again only if it slips further.
+/// </summary>
 /// <param name="Alert">The message, when there is a new situation.</param>
 /// <param name="Expedited">The orders reported so far that are still open.</param>
 /// <param name="WatchOnHand">The stock at which an order that was not reported yet would come too late.</param>

@@ -3,7 +3,7 @@ using InventoryWorker.Contracts;
 namespace InventoryWorker.Planning.Ordering;
 
 /// <summary>Decides what becomes of one item's open line, and whether it needs a new one. It changes nothing else.</summary>
-internal sealed class ItemReview
+internal sealed partial class ItemReview
 {
     // How long an answer may be overdue before stock that appears counts as the delivery, and before an empty shelf is reported.
     private const int PatienceDays = 7;
@@ -63,79 +63,6 @@ internal sealed class ItemReview
         }
     }
 
-    private void ReadAnswers(IEnumerable<RecommendationRejected> rejections)
-    {
-        Memory = Memory with
-        {
-            IsAnswered = Memory.IsAnswered || _item.Situation.TakenUp.Count > 0,
-            RejectedUntil = Memory.RejectedUntil > _item.Today ? Memory.RejectedUntil : null,
-        };
-        if (Kept is null)
-        {
-            return;
-        }
-
-        var orders = _item.Situation.TakenUp.Where(order => order.RecommendationId == _holder?.Id).ToList();
-        var holds = rejections.Where(rejection => rejection.Sku is null || rejection.Sku == _item.Sku).Select(rejection => rejection.HoldUntil);
-        if (orders.Count > 0)
-        {
-            var bought = orders.GroupBy(order => order.OrderId).Where(updates => updates.All(order => order.Status != OrderStatus.Cancelled));
-            EndAsBought(Kept, WithdrawalReasons.TakenUp, bought.Sum(updates => updates.Max(order => order.Quantity)));
-        }
-        else if (holds.Any())
-        {
-            // A hold that has already passed would bring the same line back at once, to be rejected again without end.
-            Memory = Memory with { RejectedUntil = holds.Append(_item.Today.AddDays(1)).Max() };
-            EndUnbought(WithdrawalReasons.Rejected);
-        }
-        else
-        {
-            ReadSilence(Kept);
-        }
-
-        if (Kept is not null && _item.Bar(Memory) is { } bar)
-        {
-            EndUnbought(bar);
-        }
-    }
-
-    /// <summary>A buyer who never answers buys each id once, so a line whose goods have evidently come must make way for a new id.</summary>
-    private void ReadSilence(RecommendedLine held)
-    {
-        // Returns and small corrections must not add up to a delivery.
-        var first = held.Memory.FirstQuantity;
-        if (_item.Situation.StockRise >= first / 10)
-        {
-            Kept = held = held with { Memory = held.Memory with { StockRise = held.Memory.StockRise + _item.Situation.StockRise } };
-        }
-
-        var daysOverdue = _item.Today.DayNumber - held.Memory.FirstExpectedOn.DayNumber;
-        if (held.Memory.StockRise >= first / 2 && daysOverdue >= (Memory.IsAnswered ? PatienceDays : 0))
-        {
-            var isNeeded = _item.Rule?.Need(_item.Position) > 0;
-            EndAsBought(held, isNeeded ? WithdrawalReasons.Superseded : WithdrawalReasons.NoLongerNeeded, held.Memory.StockRise);
-        }
-    }
-
-    private void EndAsBought(RecommendedLine held, string reason, decimal bought)
-    {
-        var due = held.WithoutTopUp();
-        var left = held.Memory.IsTopUp ? 0 : due.Line.Quantity - bought;
-        _remainder = left > _threshold * due.Line.Quantity ? left : 0;
-        if (due.Memory.CappedBy is { } limit && bought > 0)
-        {
-            Memory = Memory with { Capped = new CappedPurchase(_item.Today, limit, bought, _remainder == 0, due.Memory.Position) };
-        }
-
-        (Kept, Ending, WasBought) = (null, reason, true);
-    }
-
-    private void EndUnbought(string reason)
-    {
-        Memory = Memory with { OwesReview = Memory.OwesReview || (_item.Rule?.ReviewDays is not null && Kept is { Memory.IsTopUp: false }) };
-        (Kept, Ending) = (null, reason);
-    }
-
     private void Decide()
     {
         if (_item.Bar(Memory) is not null || _item.AwaitsPolicy)
@@ -160,7 +87,7 @@ internal sealed class ItemReview
         {
             Recommend(sized);
         }
-        else if (Kept is not { Memory.IsTopUp: true } || !TopUpStands(Kept))
+        else if (Kept is not null && !Stands(Kept, rule))
         {
             DropLine();
         }
@@ -173,8 +100,8 @@ internal sealed class ItemReview
         Memory = Memory with { LastReview = null, OwesReview = false, Capped = capped };
 
         // Money is limited per round of orders. Goods must first be sold, unless waiting for that would empty the shelf.
-        var waits = capped is { IsWhole: true }
-            && (capped.On == _item.Today || (capped.Limit != OrderLimit.Capital && _item.Position > _item.LeadTimeDemand + _item.SafetyStock));
+        var canWait = capped?.Limit != OrderLimit.Capital && _item.Position > _item.LeadTimeDemand + _item.SafetyStock;
+        var waits = capped is { IsWhole: true } && (capped.On == _item.Today || canWait);
         return waits && Kept is null or { Memory.IsTopUp: true } ? 0 : need;
     }
 
@@ -241,10 +168,21 @@ internal sealed class ItemReview
             || (quantity > published && _item.Prices.Cost(quantity) < _item.Prices.Cost(published));
     }
 
-    private bool TopUpStands(RecommendedLine held) =>
-        _item.TermsStillFit(held)
-        && _item.Position - held.Memory.Position <= _threshold * held.Line.Quantity
-        && !(_holder?.TakenUpOn?.AddDays(TopUpDays) < _item.Today);
+    /// <summary>Whether a line stays although the rule would not open it now.</summary>
+    private bool Stands(RecommendedLine held, OrderRule rule)
+    {
+        if (!_item.TermsStillFit(held) || _item.Position - held.Memory.Position > _threshold * held.Line.Quantity)
+        {
+            return false;
+        }
+
+        // A reorder point that drifts down overnight must not withdraw a line that is due again in days: it may have been bought
+        // already, and would come back under a new id before the answer does.
+        var nearlyDue = Math.Min(held.Line.Quantity / 2, _item.DemandPerDay * PatienceDays);
+        return held.Memory.IsTopUp
+            ? !(_holder?.TakenUpOn?.AddDays(TopUpDays) < _item.Today)
+            : rule is { IsOverride: false, ReorderPoint: { } point } && _item.Position > point && _item.Position <= point + nearlyDue;
+    }
 
     private void DropLine()
     {
@@ -253,18 +191,6 @@ internal sealed class ItemReview
             // From a buyer who never answers, stock that turns up after the first day may well be this line's delivery.
             WasBought = !Memory.IsAnswered && Kept.Memory.StockRise >= Kept.Memory.FirstQuantity / 2 && _item.Today > Kept.Memory.FirstOn;
             (Kept, Ending) = (null, WithdrawalReasons.NoLongerNeeded);
-        }
-    }
-
-    private void Chase()
-    {
-        if (Kept is { Memory: { IsTopUp: false, WasChased: false } held } && _item.OnHand <= 0
-            && _item.Today >= held.FirstExpectedOn.AddDays(PatienceDays))
-        {
-            Kept = Kept with { Memory = held with { WasChased = true } };
-            Alerts.Add((AlertKinds.Unanswered,
-                $"{_item.Sku} is out of stock, and recommendation {_holder?.Id} has had no answer since {held.FirstOn:O}. "
-                + "Send order.updated if it was bought, or recommendation.rejected to get a new one."));
         }
     }
 
@@ -292,7 +218,8 @@ internal sealed class ItemReview
     {
         if (!Memory.HasFailed)
         {
-            Alerts.Add((AlertKinds.OrderFailed, $"No order can be worked out for {_item.Sku}: {reason} Check its stock, terms and override."));
+            Alerts.Add((AlertKinds.OrderFailed,
+                $"No order can be worked out for {_item.Sku}: {reason} Check its stock, terms and override."));
         }
 
         Memory = Memory with { HasFailed = true };

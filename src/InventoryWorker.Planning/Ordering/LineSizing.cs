@@ -32,7 +32,7 @@ internal static class LineSizing
         var least = item.Purchasable(item.Step);
         return caps.IsShared || caps.BrokenBy(least) is not { } broken
             ? null
-            : Sized(least, $"ordered as {least.Text()}, the least that can be bought, which exceeds {Reasons.Name(broken)}", broken, broken);
+            : Sized(least, $"ordered as the least purchase of {least.Text()}, which exceeds {Reasons.Name(broken)}", broken, broken);
 
         SizedLine Sized(decimal chosen, string? change, OrderLimit? cappedBy, OrderLimit? breaks)
         {

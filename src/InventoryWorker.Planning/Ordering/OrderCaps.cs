@@ -20,7 +20,8 @@ internal sealed class OrderCaps
         IsShared = boughtToday > 0;
         if (item.Terms.ShelfLifeDays is { } shelfLife && item.DemandPerDay > 0)
         {
-            var arrivingAlongside = item.Situation.Lines.Where(line => item.ArrivalOf(line) == item.ExpectedOn).Sum(line => line.Outstanding);
+            var arrivingAlongside = item.Situation.Lines.Where(line => item.ArrivalOf(line) == item.ExpectedOn)
+                .Sum(line => line.Outstanding);
             var alongside = Math.Max(arrivingAlongside, boughtToday);
             var owed = Math.Max(-(item.Position - alongside), 0);
             _shelfRoom = (item.DemandPerDay * shelfLife) + owed - alongside;
@@ -41,7 +42,9 @@ internal sealed class OrderCaps
         }
     }
 
-    /// <summary>An order already placed uses up part of the room, so a lack of room is no reason to buy the least purchase anyway.</summary>
+    /// <summary>
+    /// An order already placed uses up part of the room, so a lack of room is no reason to buy the least purchase anyway.
+    /// </summary>
     public bool IsShared { get; }
 
     public OrderLimit? BrokenBy(decimal quantity) =>

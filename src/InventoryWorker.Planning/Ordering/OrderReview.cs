@@ -122,7 +122,8 @@ internal sealed class OrderReview
 
         // With a line that has no price, the order's value is unknown.
         var missing = 0m;
-        if (draft.Lines.Count > 0 && draft.Lines.All(held => held.Memory.Value is not null) && draft.Lines.Sum(held => held.Memory.Value) < minimum)
+        var isPriced = draft.Lines.All(held => held.Memory.Value is not null);
+        if (draft.HasDueLines && isPriced && draft.Lines.Sum(held => held.Memory.Value) < minimum)
         {
             if (!_input.CompleteSuppliers.Contains(supplier))
             {

@@ -37,7 +37,8 @@ internal static class Reasons
 
     public static string TopUp(RecommendedLine? due, decimal quantity, decimal minimum) => due is null
         ? $"Not due yet, but {quantity.Text()} are added to reach the supplier's minimum order value of {minimum.Text()}."
-        : $"{due.Line.Reason.TrimEnd('.')}, then raised to {quantity.Text()} to reach the supplier's minimum order value of {minimum.Text()}.";
+        : $"{due.Line.Reason.TrimEnd('.')}, then raised to {quantity.Text()} "
+            + $"to reach the supplier's minimum order value of {minimum.Text()}.";
 
     public static string Name(OrderLimit limit) => limit switch
     {

@@ -62,6 +62,9 @@ internal sealed record LineMemory
 
 internal sealed record RecommendedLine(OrderLine Line, LineMemory Memory)
 {
+    /// <summary>What a buyer acts on.</summary>
+    public (decimal Quantity, decimal? Value, double LeadTimeDays) Offer => (Line.Quantity, Memory.Value, Memory.LeadTimeDays);
+
     /// <summary>This line's figures, with what an earlier line of the same item has learnt.</summary>
     public RecommendedLine Continuing(RecommendedLine? earlier) => earlier is null ? this : this with
     {

@@ -86,7 +86,8 @@ internal sealed class ItemEvents(string sku)
         return log;
     }
 
-    private readonly record struct InstantDemand(DateTime At, decimal Quantity, DemandKind? Kind, DemandPeriod? Period, DateOnly? OriginalDate)
+    private readonly record struct InstantDemand(
+        DateTime At, decimal Quantity, DemandKind? Kind, DemandPeriod? Period, DateOnly? OriginalDate)
     {
         public DateOnly DayIn(TimeZoneInfo zone) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(At, zone));
     }

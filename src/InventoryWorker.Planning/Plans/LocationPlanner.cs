@@ -14,8 +14,8 @@ internal static class LocationPlanner
     public static LocationPlan Plan(PlanInput input, CancellationToken cancellationToken)
     {
         var items = input.Items;
-        var demand = DemandEstimator.Estimate(
-            [.. items.Select(item => new ItemDemand(item.Terms, item.DemandLog, item.StockOuts))], input.AsOf, input.Settings, cancellationToken);
+        var histories = items.Select(item => new ItemDemand(item.Terms, item.DemandLog, item.StockOuts));
+        var demand = DemandEstimator.Estimate([.. histories], input.AsOf, input.Settings, cancellationToken);
 
         var calendars = input.Suppliers.ToDictionary(supplier => supplier.Key, supplier => SupplierCalendar.For(supplier.Value));
         var bySku = Enumerable.Range(0, items.Count).OrderBy(i => items[i].Terms.Sku, StringComparer.Ordinal).ToArray();
@@ -30,7 +30,8 @@ internal static class LocationPlanner
         }
 
         var location = input.Location.Location;
-        var summary = solution.Summary with { Location = location, Failed = policies.Count(policy => policy.Status == PolicyStatus.Failed) };
+        var failed = policies.Count(policy => policy.Status == PolicyStatus.Failed);
+        var summary = solution.Summary with { Location = location, Failed = failed };
         var alerts = solution.Alerts.Concat(StaleFeed(demand)).Select(alert => alert with { Location = location });
         return new(policies, demand, summary, [.. alerts]) { Problem = problem };
     }
@@ -38,7 +39,8 @@ internal static class LocationPlanner
     /// <summary>One item as the solver sees it, with its lead time in calendar days.</summary>
     public static ItemProblem Problem(PlanItem item, IDemandProcess? demand, PlanInput input) => Problem(item, demand, input, []);
 
-    private static ItemProblem Problem(PlanItem item, IDemandProcess? demand, PlanInput input, Dictionary<string, SupplierCalendar> calendars)
+    private static ItemProblem Problem(
+        PlanItem item, IDemandProcess? demand, PlanInput input, Dictionary<string, SupplierCalendar> calendars)
     {
         var supplier = SupplierOf(item, input);
         var calendar = calendars.GetValueOrDefault(item.Terms.Supplier ?? "") ?? SupplierCalendar.For(supplier);
@@ -58,11 +60,13 @@ internal static class LocationPlanner
     {
         // The solver saw no demand for an item whose estimate failed, and took that for a lack of history.
         var isUnestimated = estimate.Failure is not null && solved.Status == PolicyStatus.NoHistory;
-        List<string> warnings = [.. estimate.Failure is { } failure ? [failure] : Array.Empty<string>(), .. isUnestimated ? [] : solved.Warnings];
+        List<string> warnings = estimate.Failure is { } failure ? [failure] : [];
+        warnings.AddRange(isUnestimated ? [] : solved.Warnings);
         warnings.AddRange(estimate.Warnings);
         Contradictions.Reconcile(item.Terms, warnings);
 
-        var assumesLeadTime = solved.Status == PolicyStatus.Ok && SupplierCalendar.StatedLeadTime(item.Terms, SupplierOf(item, input)) is null;
+        var assumesLeadTime = solved.Status == PolicyStatus.Ok
+            && SupplierCalendar.StatedLeadTime(item.Terms, SupplierOf(item, input)) is null;
         var policy = solved with
         {
             Location = input.Location.Location,
@@ -72,7 +76,7 @@ internal static class LocationPlanner
             Warnings = warnings,
         };
         return policy.Status == PolicyStatus.Failed && item.Previous is { ReorderPoint: not null } or { OrderUpTo: not null }
-            ? item.Previous with { Id = "", OccurredAt = default, Revision = 0, AsOf = input.AsOf, Status = PolicyStatus.Failed, Warnings = warnings }
+            ? item.Previous with { AsOf = input.AsOf, Status = PolicyStatus.Failed, Warnings = warnings }
             : policy;
     }
 
@@ -83,7 +87,7 @@ internal static class LocationPlanner
             yield return new AlertRaised
             {
                 Kind = AlertKinds.StaleFeed,
-                Message = $"No demand has been recorded from {since:O} on. Those days are taken as missing, not as zero. Check the sales feed.",
+                Message = $"No demand is recorded from {since:O} on. Those days count as missing, not as zero. Check the sales feed.",
             };
         }
     }

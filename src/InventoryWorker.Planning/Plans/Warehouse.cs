@@ -74,13 +74,15 @@ internal sealed class Warehouse(PlanningSettings settings)
             var at = StartOf(asOf, events.Zone);
             IEnumerable<InventoryMessage> messages =
                 [.. plan.Policies.Select(policy => policy with { Revision = 1 }), .. orders, .. plan.Alerts, plan.Summary];
-            plans.Add(new(input, plan, stock, [.. messages.Select(message => message with { Id = $"{asOf:O}-{++sent}", OccurredAt = at })]));
+            var stamped = messages.Select(message => message with { Id = $"{asOf:O}-{++sent}", OccurredAt = at });
+            plans.Add(new(input, plan, stock, [.. stamped]));
         }
 
         return plans;
     }
 
-    private static IReadOnlyList<InventoryMessage> Orders(PlanInput input, LocationPlan plan, IReadOnlyList<ItemStock> stock, Func<string> newId)
+    private static IReadOnlyList<InventoryMessage> Orders(
+        PlanInput input, LocationPlan plan, IReadOnlyList<ItemStock> stock, Func<string> newId)
     {
         var situations = input.Items.Select((item, i) =>
             new ItemSituation(item.Terms, plan.Policies[i], AwaitsPolicy: false, stock[i].OnHand, stock[i].Lines, ItemMemory.None, 0, []));
@@ -96,6 +98,7 @@ internal sealed class Warehouse(PlanningSettings settings)
 
     // Records compare their lists by reference, so the events that hold lists are hashed as text.
     private static int ContentHash(TimedEvent timed) => timed.Event is ItemUpdated or SupplierUpdated
-        ? HashCode.Combine(timed.Form, JsonSerializer.Serialize<object>(timed.Event with { OccurredAt = timed.Event.OccurredAt.ToUniversalTime() }))
+        ? HashCode.Combine(
+            timed.Form, JsonSerializer.Serialize<object>(timed.Event with { OccurredAt = timed.Event.OccurredAt.ToUniversalTime() }))
         : timed.GetHashCode();
 }

@@ -8,7 +8,8 @@ namespace InventoryWorker.Planning.Plans;
 /// <param name="Plan">The policies, and what they came from.</param>
 /// <param name="Stock">In the order of the input's items.</param>
 /// <param name="Messages">Policies, orders, alerts and the summary, as the worker would send them.</param>
-internal sealed record WarehousePlan(PlanInput Input, LocationPlan Plan, IReadOnlyList<ItemStock> Stock, IReadOnlyList<InventoryMessage> Messages);
+internal sealed record WarehousePlan(
+    PlanInput Input, LocationPlan Plan, IReadOnlyList<ItemStock> Stock, IReadOnlyList<InventoryMessage> Messages);
 
 /// <summary>Stock on hand is net of backorders, and null until the first count.</summary>
 internal sealed record ItemStock(string Sku, decimal? OnHand, IReadOnlyList<OpenLine> Lines, IReadOnlyList<string> Warnings)

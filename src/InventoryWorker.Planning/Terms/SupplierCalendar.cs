@@ -32,12 +32,14 @@ internal sealed class SupplierCalendar
     }
 
     /// <summary>The item's lead time, else its supplier's, else null.</summary>
-    public static double? StatedLeadTime(ItemUpdated item, SupplierUpdated? supplier) => (double?)(item.LeadTimeDays ?? supplier?.LeadTimeDays);
+    public static double? StatedLeadTime(ItemUpdated item, SupplierUpdated? supplier) =>
+        (double?)(item.LeadTimeDays ?? supplier?.LeadTimeDays);
 
     public bool Works(DateOnly day) => (_weekdays & (1 << (int)day.DayOfWeek)) != 0 && !_holidays.Contains(day);
 
     /// <summary>The day on which an order arrives. The count starts on the day after the order; part of a day rounds up.</summary>
-    public DateOnly ExpectedOn(DateOnly orderOn, double leadTimeDays) => orderOn.AddDays((int)Math.Ceiling(CalendarDays(orderOn, leadTimeDays)));
+    public DateOnly ExpectedOn(DateOnly orderOn, double leadTimeDays) =>
+        orderOn.AddDays((int)Math.Ceiling(CalendarDays(orderOn, leadTimeDays)));
 
     /// <summary>The lead time plus the days off within it.</summary>
     public double CalendarDays(DateOnly orderOn, double leadTimeDays)

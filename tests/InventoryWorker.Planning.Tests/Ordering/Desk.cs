@@ -1,0 +1,209 @@
+using System.Text.Json;
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.History;
+using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Planning.Ordering;
+using InventoryWorker.Planning.Plans;
+using InventoryWorker.Planning.Terms;
+
+namespace InventoryWorker.Planning.Tests.Ordering;
+
+/// <summary>
+/// Drives the pure decisions as the worker does, on a clock of its own: a batch reviews only the items that it touches, and what is
+/// remembered passes through JSON. After every step it checks that a review of everything would have nothing to add.
+/// </summary>
+internal sealed class Desk(DateOnly today)
+{
+    private static readonly TimeZoneInfo Zone = TimeZoneInfo.Utc;
+
+    private readonly SortedDictionary<string, StoredItem> _items = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, Recommendation> _open = [];
+    private readonly Dictionary<string, SupplierUpdated> _suppliers = [];
+    private LocationUpdated _location = TermsMerge.Location("main", []);
+    private int _sent;
+    private int _ids;
+
+    /// <summary>Starts on a Monday, which is also a review day of the 7-day cycle.</summary>
+    public Desk()
+        : this(new DateOnly(2026, 3, 2))
+    {
+    }
+
+    public DateOnly Today { get; private set; } = today;
+
+    public PlanningSettings Settings { get; init; } = new();
+
+    /// <summary>Leaves out the check after a sale that needs no review, which keeps a simulated year quick.</summary>
+    public bool SkipsQuietSales { get; init; }
+
+    public Subscriber Subscriber { get; } = new();
+
+    public PolicyRecommended? PolicyOf(string sku) => _items[sku].Policy;
+
+    public List<InventoryMessage> Send(params IEnumerable<InventoryEvent> events)
+    {
+        var batch = new Batch();
+        foreach (var @event in events)
+        {
+            var at = new DateTimeOffset(Today, TimeOnly.MinValue, TimeSpan.Zero).AddMilliseconds(++_sent);
+            Store(
+                new TimedEvent(@event with { Id = $"{_sent}", OccurredAt = @event.OccurredAt == default ? at : @event.OccurredAt }), batch);
+        }
+
+        return batch.Skus.Count == 0 && SkipsQuietSales ? [] : Review(batch);
+    }
+
+    /// <summary>Moves the clock, and reviews every item at the start of each day.</summary>
+    public List<InventoryMessage> Wait(int days) => [.. Enumerable.Range(0, days).SelectMany(_ =>
+    {
+        Today = Today.AddDays(1);
+        return Review(Everything());
+    })];
+
+    /// <summary>Moves the clock with the worker down.</summary>
+    public void Sleep(int days) => Today = Today.AddDays(days);
+
+    public List<InventoryMessage> Plan()
+    {
+        var items = _items.Values.Select(item => new PlanItem(item.Terms, item.Log.ToBytes(), item.Ledger.StockOuts, item.Policy));
+        return Adopt(LocationPlanner.Plan(new(_location, _suppliers, [.. items], Today, Settings), CancellationToken.None).Policies);
+    }
+
+    public List<InventoryMessage> Adopt(params IEnumerable<PolicyRecommended> policies)
+    {
+        foreach (var policy in policies)
+        {
+            (_items[policy.Sku].Policy, _items[policy.Sku].AwaitsPolicy) = (policy, false);
+        }
+
+        return Review(Everything());
+    }
+
+    private static T ThroughJson<T>(T value) => JsonSerializer.Deserialize<T>(JsonSerializer.SerializeToUtf8Bytes(value))!;
+
+    private Batch Everything() => new() { Skus = [.. _items.Keys] };
+
+    private void Store(TimedEvent timed, Batch batch)
+    {
+        switch (timed.Event)
+        {
+            case ItemEvent about:
+                var item = _items.TryGetValue(about.Sku, out var known) ? known : _items[about.Sku] = new StoredItem(about.Sku);
+                batch.Before.TryAdd(about.Sku, (item.Ledger.OnHand, item.Book.OnOrder));
+                item.Add(timed);
+                if (about is not DemandRecorded { Quantity: > 0 } || item.Ledger.OnHand <= item.Outcome.WatchOnHand)
+                {
+                    batch.Skus.Add(about.Sku);
+                }
+
+                batch.TakenUp.AddRange(about is OrderUpdated { RecommendationId: not null } order ? [order] : []);
+                break;
+            case RecommendationRejected rejection:
+                batch.Rejections.Add(rejection);
+                batch.Skus.UnionWith(_open.GetValueOrDefault(rejection.RecommendationId)?.Message.Lines.Select(line => line.Sku) ?? []);
+                break;
+            case SupplierUpdated supplier:
+                _suppliers[supplier.Supplier] = supplier;
+                batch.Skus.UnionWith(_items.Keys);
+                break;
+            case LocationUpdated location:
+                _location = location;
+                batch.Skus.UnionWith(_items.Keys);
+                break;
+        }
+    }
+
+    private List<InventoryMessage> Review(Batch batch)
+    {
+        var result = Run(batch, []);
+        if (result.SuppliersToLoad is [_, ..] suppliers)
+        {
+            batch.Skus.UnionWith(_items.Where(item => suppliers.Contains(item.Value.Terms.Supplier)).Select(item => item.Key));
+            result = Run(batch, [.. suppliers]);
+            Assert.Empty(result.SuppliersToLoad);
+        }
+
+        foreach (var (sku, outcome) in batch.Skus.Zip(result.Items))
+        {
+            _items[sku].Outcome = outcome.Memory == _items[sku].Outcome.Memory ? outcome : ThroughJson(outcome);
+        }
+
+        result.Closed.ToList().ForEach(id => Assert.True(_open.Remove(id)));
+        result.Saved.ToList().ForEach(saved => _open[saved.Message.RecommendationId] = ThroughJson(saved));
+        result.Messages.ToList().ForEach(Subscriber.Receive);
+        Assert.All(batch.Skus, sku => Assert.Equal(Subscriber.HolderOf(sku)?.RecommendationId, _items[sku].Outcome.RecommendationId));
+        if (Run(Everything(), [.. _suppliers.Keys]).Messages is [_, ..] again)
+        {
+            Assert.Fail($"A second review added {JsonSerializer.Serialize(again.Cast<object>())}");
+        }
+
+        return [.. result.Messages];
+    }
+
+    private OrderReviewResult Run(Batch batch, HashSet<string> complete)
+    {
+        var situations = batch.Skus.Select(sku =>
+        {
+            var item = _items[sku];
+            var (onHand, onOrder) = batch.Before.GetValueOrDefault(sku);
+            var rise = Math.Max((item.Ledger.OnHand - onHand ?? 0) + Math.Min(item.Book.OnOrder - onOrder, 0), 0);
+            var takenUp = batch.TakenUp.FindAll(order => order.Sku == sku);
+            return new ItemSituation(
+                item.Terms, item.Policy, item.AwaitsPolicy, item.Ledger.OnHand, item.Book.Lines, item.Outcome.Memory, rise, takenUp);
+        });
+        var input = new OrderReviewInput(
+            _location, _suppliers, [.. situations], [.. _open.Values], batch.Rejections, Today, Settings, () => $"r{++_ids}");
+        return OrderReview.Run(input with { CompleteSuppliers = complete });
+    }
+
+    private sealed class Batch
+    {
+        public SortedSet<string> Skus { get; init; } = [];
+
+        public Dictionary<string, (decimal? OnHand, decimal OnOrder)> Before { get; } = [];
+
+        public List<OrderUpdated> TakenUp { get; } = [];
+
+        public List<RecommendationRejected> Rejections { get; } = [];
+    }
+
+    private sealed class StoredItem(string sku)
+    {
+        private readonly List<TimedEvent> _events = [];
+
+        public ItemUpdated Terms { get; private set; } = TermsMerge.Item(sku, [], Zone);
+
+        public StockLedger Ledger { get; private set; } = new();
+
+        public OrderBook Book { get; private set; } = new([]);
+
+        public DemandLog Log { get; } = new();
+
+        public PolicyRecommended? Policy { get; set; }
+
+        public bool AwaitsPolicy { get; set; }
+
+        public ItemOutcome Outcome { get; set; } = new(ItemMemory.None, null, null);
+
+        public void Add(TimedEvent timed)
+        {
+            _events.Add(timed);
+            if (timed.Event is ItemUpdated)
+            {
+                (Terms, AwaitsPolicy, Ledger) = (TermsMerge.Item(sku, _events, Zone), true, new StockLedger());
+            }
+
+            var shortage = Terms.Shortage ?? ShortageKind.Backorder;
+            if (timed.Event is ItemUpdated || !Ledger.TryApply(timed, Zone, shortage))
+            {
+                Ledger.Replay(_events, Zone, shortage);
+            }
+
+            Book = timed.Event is OrderUpdated or GoodsReceived ? OrderBook.From(_events, Zone) : Book;
+            if (timed.Event is DemandRecorded demand)
+            {
+                Log.Add(demand, timed.DayIn(Zone));
+            }
+        }
+    }
+}

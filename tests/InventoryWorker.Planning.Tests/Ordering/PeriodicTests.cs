@@ -1,0 +1,111 @@
+using InventoryWorker.Contracts;
+using static InventoryWorker.Planning.Tests.Ledger.Events;
+
+namespace InventoryWorker.Planning.Tests.Ordering;
+
+public sealed class PeriodicTests
+{
+    private static readonly ItemUpdated Terms = Item() with { Supplier = "S", Demand = PerDay(5), LeadTimeDays = 2 };
+
+    private readonly Desk _desk = new();
+
+    public PeriodicTests() => _desk.Send(Terms, Terms with { Sku = "B" }, Count(100), Count(100, "B"));
+
+    [Fact]
+    public void A_group_orders_on_its_review_days_as_one_recommendation()
+    {
+        Assert.Empty(_desk.Adopt(Weekly(A, 100), Weekly("B", 100)));
+        Assert.Empty(_desk.Send(Sale(90), Sale(20, "B")).Concat(_desk.Wait(6)));
+        Assert.Equal("A 90, B 20", _desk.Wait(1).Recommended().Quantities());
+    }
+
+    [Fact]
+    public void Sales_after_the_take_up_wait_for_the_next_review()
+    {
+        _desk.Send(TakeUp(_desk.Adopt(Weekly(A, 140)).Recommended()));
+
+        Assert.Empty(_desk.Send(Sale(30)).Concat(_desk.Adopt(Weekly(A, 141))).Concat(_desk.Wait(6)));
+        Assert.Equal(31, _desk.Wait(1).Line().Quantity);
+    }
+
+    [Fact]
+    public void Between_reviews_an_open_line_is_cut_but_not_raised()
+    {
+        _desk.Adopt(Weekly(A, 140));
+        _desk.Wait(1);
+
+        Assert.Empty(_desk.Send(Sale(30)));
+        Assert.Equal(15, _desk.Send(Order("by phone", 25)).Line().Quantity);
+        _desk.Send(Count(120)).OnlyWithdrawal(WithdrawalReasons.NoLongerNeeded);
+    }
+
+    [Fact]
+    public void The_rest_of_a_partial_take_up_comes_under_a_new_id()
+    {
+        var order = _desk.Adopt(Weekly(A, 140)).Recommended();
+        _desk.Wait(2);
+        var rest = _desk.Send(Sale(10), TakeUp(order, quantity: 25)).Recommended();
+
+        Assert.Equal((1, "A 15"), (rest.Revision, rest.Quantities()));
+    }
+
+    [Fact]
+    public void A_policy_raised_later_on_the_review_day_applies_that_day()
+    {
+        _desk.Adopt(Weekly(A, 100));
+
+        Assert.Equal(60, _desk.Adopt(Weekly(A, 160)).Line().Quantity);
+    }
+
+    [Fact]
+    public void A_review_missed_through_downtime_or_a_hold_is_made_up()
+    {
+        _desk.Adopt(Weekly(A, 100), Weekly("B", 100));
+        _desk.Send(Sale(40), Sale(50, "B"), Terms with { Sku = "B", HoldUntil = _desk.Today.AddDays(11) });
+        _desk.Adopt(Weekly("B", 100));
+        _desk.Sleep(8);
+
+        Assert.Equal("A 40", _desk.Wait(1).Recommended().Quantities());
+        Assert.Equal("B 50", _desk.Wait(2).Recommended().Quantities());
+    }
+
+    [Fact]
+    public void A_rejected_review_is_held_again_the_next_day()
+    {
+        _desk.Send(Reject(_desk.Adopt(Weekly(A, 140)).Recommended()));
+
+        Assert.Equal(40, _desk.Wait(1).Line().Quantity);
+    }
+
+    [Fact]
+    public void A_longer_interval_does_not_stretch_the_order_already_placed()
+    {
+        _desk.Adopt(Weekly(A, 100));
+        _desk.Wait(1);
+
+        Assert.Empty(_desk.Adopt(Weekly(A, 300) with { ReviewDays = 365 }).Concat(_desk.Wait(5)));
+        Assert.Equal(200, _desk.Wait(1).Line().Quantity);
+    }
+
+    [Fact]
+    public void An_item_never_reviewed_orders_early_only_when_it_would_not_last()
+    {
+        // Four days to the review and two of lead time, at 5 a day, and 10 of safety stock.
+        _desk.Wait(3);
+
+        Assert.Empty(_desk.Adopt(Weekly(A, 100)).Concat(_desk.Send(Sale(59))));
+        Assert.Equal(60, _desk.Send(Sale(1)).Line().Quantity);
+    }
+
+    internal static PolicyRecommended Weekly(string sku, decimal orderUpTo) => new()
+    {
+        Sku = sku,
+        AsOf = default,
+        Status = PolicyStatus.Ok,
+        Review = ReviewKind.Periodic,
+        ReviewDays = 7,
+        OrderUpTo = orderUpTo,
+        LotSize = 35,
+        SafetyStock = 10,
+    };
+}

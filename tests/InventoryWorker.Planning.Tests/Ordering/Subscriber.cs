@@ -1,0 +1,47 @@
+using InventoryWorker.Contracts;
+
+namespace InventoryWorker.Planning.Tests.Ordering;
+
+/// <summary>Knows only the messages, and fails when one breaks a promise made to subscribers.</summary>
+internal sealed class Subscriber
+{
+    private readonly Dictionary<string, int> _revisions = [];
+    private readonly Dictionary<string, OrderRecommended> _open = [];
+
+    public IReadOnlyCollection<OrderRecommended> Open => _open.Values;
+
+    public List<AlertRaised> Alerts { get; } = [];
+
+    public OrderRecommended? HolderOf(string sku) => _open.Values.SingleOrDefault(order => order.Lines.Any(line => line.Sku == sku));
+
+    public void Receive(InventoryMessage message)
+    {
+        switch (message)
+        {
+            case OrderRecommended order:
+                Assert.Equal(_revisions.ContainsKey(order.RecommendationId), _open.ContainsKey(order.RecommendationId));
+                Assert.Equal(_revisions.GetValueOrDefault(order.RecommendationId) + 1, order.Revision);
+                (_revisions[order.RecommendationId], _open[order.RecommendationId]) = (order.Revision, order);
+                Assert.InRange(order.Lines.Count, 1, order.Supplier is null ? 1 : int.MaxValue);
+                Assert.All(order.Lines, line => Check(line, order));
+                var invoice = order.Lines.Sum(line => line.UnitPrice * (line.Quantity - line.FreeQuantity));
+                Assert.Equal(invoice ?? 0, order.Value ?? 0, (a, b) => Math.Abs(a - b) < 0.01m);
+                break;
+            case OrderWithdrawn withdrawn:
+                Assert.True(_open.Remove(withdrawn.RecommendationId));
+                Assert.Equal(++_revisions[withdrawn.RecommendationId], withdrawn.Revision);
+                break;
+            case AlertRaised alert:
+                Alerts.Add(alert);
+                break;
+        }
+    }
+
+    private void Check(OrderLine line, OrderRecommended order)
+    {
+        Assert.Same(order, HolderOf(line.Sku));
+        Assert.True(line.Quantity > line.FreeQuantity && line.ExpectedOn >= order.OrderOn);
+        Assert.Equal(line.OnHand + line.OnOrder, line.Position);
+        Assert.Matches(@"^[A-Z]([^.]|\.\d)+\.$", line.Reason);
+    }
+}

@@ -1,0 +1,142 @@
+using System.Text.Json;
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Planning.Plans;
+using InventoryWorker.Planning.Tests.Ledger;
+using InventoryWorker.Planning.Tests.Ordering;
+using static InventoryWorker.Planning.Tests.Ledger.Events;
+
+namespace InventoryWorker.Planning.Tests.Plans;
+
+public sealed class PlanTests
+{
+    private static readonly DateOnly AsOf = new(2026, 3, 31);
+
+    private readonly Warehouse _warehouse = new(new PlanningSettings());
+
+    [Fact]
+    public void A_repeat_changes_nothing_and_of_a_conflict_the_first_stands()
+    {
+        TimedEvent[] events =
+        [
+            Count(9).At("2026-03-01", "1"), Count(9).At("2026-03-01", "1"), Count(7).At("2026-03-01", "1"),
+            (Sale(2) with { Source = "till" }).At("2026-03-01", "1"),
+            Priced(1).At("2026-03-01", "2"), Priced(1).At("2026-03-01", "2"), Priced(2).At("2026-03-01", "2"),
+        ];
+
+        Assert.Equal("Stored Repeat Conflict Stored Stored Repeat Conflict", string.Join(' ', events.Select(_warehouse.Add)));
+        Assert.Equal(7, Plan().Stock[0].OnHand);
+
+        static ItemUpdated Priced(decimal price) => Item() with { PriceBreaks = Break(10, price) };
+    }
+
+    [Fact]
+    public void The_default_day_follows_the_last_demand_in_the_time_zone_stated_last()
+    {
+        Assert.Null(_warehouse.DefaultAsOf());
+        _warehouse.Add(Sale(1).At("2026-03-01T23:30Z"));
+        _warehouse.Add((Location() with { TimeZone = "Asia/Tokyo" }).At("2026-03-05"));
+        _warehouse.Add((Sale(30) with { Location = "north", Period = DemandPeriod.Month }).At("2026-03-01"));
+
+        Assert.Equal((new DateOnly(2026, 3, 3), new DateOnly(2026, 4, 1)), (_warehouse.DefaultAsOf("main"), _warehouse.DefaultAsOf()));
+    }
+
+    [Fact]
+    public void Demand_and_a_count_are_enough_for_an_order()
+    {
+        SellDaily(4, days: 30);
+        var plan = Plan(Count(-6).At("2026-03-31"));
+
+        Assert.Equal(["policy.recommended", "order.recommended", "plan.completed"], plan.Messages.Select(message => message.Type));
+        Assert.Contains("leadTimeDays", plan.Plan.Policies[0].Assumed);
+        Assert.Equal((0, 56), (plan.Messages.Line().OnHand, plan.Messages.Line().Quantity));
+        Assert.Contains("negative", Assert.Single(plan.Stock[0].Warnings));
+    }
+
+    [Fact]
+    public void Days_that_the_ledger_knows_were_empty_do_not_lower_the_rate()
+    {
+        SellDaily(4, days: 10, DemandKind.Sale);
+        SellDaily(1, days: 30, sku: "B");
+
+        Assert.Equal(4, Plan((Item() with { Shortage = ShortageKind.LostSale }).At("2026-03-01"),
+            Count(40).At("2026-03-01")).Plan.Policies[0].Demand?.MeanPerDay);
+    }
+
+    [Fact]
+    public void A_silent_feed_raises_an_alert()
+    {
+        SellDaily(4, days: 20);
+
+        Assert.Contains("2026-03-21", Plan().Messages.Alert(AlertKinds.StaleFeed).Message);
+    }
+
+    [Fact]
+    public void A_failed_item_keeps_its_last_good_policy_and_still_orders()
+    {
+        var desk = new Desk();
+        desk.Send(Item() with { Demand = PerDay(5) });
+        desk.Plan();
+        var good = desk.PolicyOf(A);
+        desk.Send(Item() with { Demand = new() { Family = DemandFamily.Binomial, Mean = 5, Sd = 50, OverDays = 1 } },
+            Count(good?.ReorderPoint ?? 0));
+
+        Assert.Equal(good?.LotSize, desk.Plan().Line().Quantity);
+        Assert.Equal((PolicyStatus.Failed, good?.ReorderPoint), (desk.PolicyOf(A)?.Status, desk.PolicyOf(A)?.ReorderPoint));
+        Assert.NotEmpty(desk.PolicyOf(A)?.Warnings ?? []);
+    }
+
+    [Fact]
+    public void Sources_that_contradict_each_other_give_a_policy_with_warnings()
+    {
+        var erp = Item() with { Source = "erp", Price = 5, Review = ReviewKind.Continuous, Demand = PerDay(5), GoodFraction = 0.9m };
+        var planner = Item() with { Source = "planner", SalvagePrice = 8, ReviewDays = 7 };
+        var policy = Plan(erp.At("2026-03-01"), planner.At("2026-03-02")).Plan.Policies[0];
+
+        Assert.Equal((PolicyStatus.Ok, ReviewKind.Continuous), (policy.Status, policy.Review));
+        Assert.Equal(2, policy.Warnings.Count(warning => warning.EndsWith("Make their sources agree.", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void The_order_of_the_items_changes_no_policy()
+    {
+        var items = Enumerable.Range(1, 12)
+            .Select(i => Item($"S{i}") with { Supplier = "S", Price = i, Volume = 1, OrderCost = 5, Demand = PerDay(i) });
+        var plan = Plan([
+            (Location() with { Capacity = 900 }).At("2026-03-01"),
+            (Supplier("S") with { OrderCost = 40 }).At("2026-03-01"),
+            .. items.Select(item => item.At("2026-03-01", item.Sku)),
+        ]);
+        var reversed = LocationPlanner.Plan(plan.Input with { Items = [.. plan.Input.Items.Reverse()] }, CancellationToken.None);
+
+        Assert.Equal(JsonSerializer.Serialize(plan.Plan.Policies), JsonSerializer.Serialize(reversed.Policies.Reverse()));
+    }
+
+    [Theory]
+    [InlineData(110, 7, 0.1, false)]
+    [InlineData(111, 7, 0.1, true)]
+    [InlineData(89, 7, 0.1, true)]
+    [InlineData(100, 8, 0.1, true)]
+    [InlineData(100, 7, 0, false)]
+    [InlineData(101, 7, 0, true)]
+    public void Only_a_changed_rule_is_published_again(int orderUpTo, int reviewDays, double threshold, bool matters)
+    {
+        var next = PeriodicTests.Weekly(A, orderUpTo) with { ReviewDays = reviewDays, AsOf = AsOf, SafetyStock = 20 };
+
+        Assert.Equal(matters, PolicyChange.Matters(PeriodicTests.Weekly(A, 100), next, threshold));
+    }
+
+    private void SellDaily(decimal quantity, int days, DemandKind kind = DemandKind.History, string sku = A)
+    {
+        for (var day = 1; day <= days; day++)
+        {
+            _warehouse.Add((Sale(quantity, sku) with { Kind = kind }).At($"2026-03-{day:00}", id: ""));
+        }
+    }
+
+    private WarehousePlan Plan(params TimedEvent[] events)
+    {
+        Array.ForEach(events, timed => _warehouse.Add(timed));
+        return Assert.Single(_warehouse.Plan(AsOf, CancellationToken.None));
+    }
+}
