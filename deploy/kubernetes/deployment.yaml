@@ -35,8 +35,7 @@ spec:
       containers:
         - name: worker
           image: inventory-worker
-          # The Job migrates. A new pod stays unready until it has.
-          args: [serve, --no-migrate]
+          args: [serve]
           ports:
             - { name: http, containerPort: 8080 }
           env:
@@ -49,6 +48,9 @@ spec:
             - name: Inventory__ApiKey
               valueFrom:
                 secretKeyRef: { name: inventory-worker, key: api-key }
+            # The Job migrates. A new pod stays unready until it has.
+            - name: Inventory__MigrateOnStart
+              value: "false"
             # Add the name of your Ingress.
             - name: AllowedHosts
               value: inventory-worker;*.svc;*.svc.cluster.local

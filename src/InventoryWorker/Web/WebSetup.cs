@@ -52,6 +52,7 @@ internal static class WebSetup
             .ProducesProblem(StatusCodes.Status401Unauthorized)
             .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
         api.MapLists();
+        api.MapItem();
         app.MapOpenApi();
         app.MapAssets();
         app.MapRazorPages();

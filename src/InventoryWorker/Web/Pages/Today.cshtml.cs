@@ -3,10 +3,10 @@ using System.Text;
 using InventoryWorker.Contracts;
 using InventoryWorker.Hosting;
 using InventoryWorker.Output;
+using InventoryWorker.Reoptimization;
 using InventoryWorker.Storage;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
-using Quartz;
 
 namespace InventoryWorker.Web.Pages;
 
@@ -34,7 +34,7 @@ internal sealed class TodayPage(Database database, InventoryOptions options, Tim
 
     public PlanCompleted? Plan { get; private set; }
 
-    public DateTimeOffset? NextRun => new CronExpression(options.Schedule.Cron).WithTimeZone(Place.Zone).GetNextValidTimeAfter(clock.GetUtcNow());
+    public DateTimeOffset? NextRun => NightlySchedule.NextAfter(options.Schedule.Cron, Place.Zone, clock.GetUtcNow());
 
     public async Task OnGetAsync()
     {

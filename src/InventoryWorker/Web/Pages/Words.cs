@@ -24,6 +24,15 @@ internal static partial class Words
         _ => "Could not be solved",
     };
 
+    public static string RuleInFull(PolicyRecommended? policy) => policy switch
+    {
+        null => "the next run will plan it",
+        { Status: PolicyStatus.Discontinued or PolicyStatus.NoHistory } => "nothing is ordered",
+        { ReviewDays: not null } => $"each review raises stock plus open orders to this, by about {About(policy.LotSize)}",
+        { ReorderPoint: not null } => "as soon as stock plus open orders is down to the first figure",
+        _ => "nothing is ordered",
+    };
+
     /// <summary>The sender's word for the unit cannot be made plural, so it follows a figure as a symbol would.</summary>
     public static string Unit(string? unit) => unit ?? "units";
 

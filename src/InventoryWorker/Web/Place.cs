@@ -4,7 +4,7 @@ using InventoryWorker.Planning.Terms;
 using InventoryWorker.Storage;
 using Microsoft.EntityFrameworkCore;
 
-namespace InventoryWorker.Web.Pages;
+namespace InventoryWorker.Web;
 
 /// <summary>The location being looked at. Its pages tell the time by its clock.</summary>
 internal sealed record Place(int Id, string Name, LocationUpdated Terms)
@@ -23,7 +23,7 @@ internal sealed record Place(int Id, string Name, LocationUpdated Terms)
     public DateOnly DayAt(DateTimeOffset instant) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, Zone).DateTime);
 
     public string Time(DateTimeOffset? instant) =>
-        instant is { } known ? TimeZoneInfo.ConvertTime(known, Zone).ToString("d MMM, HH:mm", CultureInfo.InvariantCulture) : Figures.Unknown;
+        instant is { } known ? TimeZoneInfo.ConvertTime(known, Zone).ToString("d MMM, HH:mm", CultureInfo.InvariantCulture) : Pages.Figures.Unknown;
 
     /// <summary>The last run that was completed here.</summary>
     public async Task<PlanCompleted?> LastPlanAsync(InventoryDb db, CancellationToken cancellationToken) => StoredJson.ReadOrNull<PlanCompleted>(
