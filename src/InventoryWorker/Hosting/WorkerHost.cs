@@ -48,9 +48,11 @@ internal static class WorkerHost
         customise?.Invoke(builder);
         builder.AddWorker();
         builder.AddWeb();
+        builder.AddTelemetry();
 
         var app = builder.Build();
         app.MapWeb();
+        app.MapPrometheusScrapingEndpoint().ExcludeFromDescription();
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });
         app.MapHealthChecks("/health/ready", new HealthCheckOptions
         {

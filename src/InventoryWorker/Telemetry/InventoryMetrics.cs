@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using InventoryWorker.Intake;
+using InventoryWorker.Planning.Ledger;
 
 namespace InventoryWorker.Telemetry;
 
@@ -8,29 +9,50 @@ internal sealed class InventoryMetrics
 {
     public const string MeterName = "InventoryWorker";
 
-    private readonly Counter<long> events;
-    private readonly Histogram<double> intakeLag;
-    private readonly Histogram<double> runDuration;
+    private readonly Histogram<double> _intakeLag;
+    private readonly Histogram<double> _runDuration;
+    private long _stored;
+    private long _repeated;
+    private long _rejected;
+    private long _failedRuns;
 
     public InventoryMetrics(IMeterFactory factory)
     {
+        // Observed, so that they read zero from the start: an alert cannot see the rise of a series that first appears at one.
         var meter = factory.Create(MeterName);
-        events = meter.CreateCounter<long>("inventory.events", description: "Events taken in, by outcome.");
-        intakeLag = meter.CreateHistogram<double>("inventory.intake.lag", "s", "Age of the newest event in each batch, when it was stored.");
-        runDuration = meter.CreateHistogram<double>("inventory.run.duration", "s", "Length of each run, by trigger and outcome.");
+        meter.CreateObservableCounter("inventory.events", Events, description: "Events taken in, by outcome.");
+        meter.CreateObservableCounter("inventory.run.failures", () => Interlocked.Read(ref _failedRuns), description: "Runs that failed.");
+
+        _intakeLag = Seconds(
+            meter, "inventory.intake.lag", "Age of the newest event in each batch, when it was stored.", [0.05, 0.25, 1, 5, 30, 300, 3600]);
+        _runDuration = Seconds(meter, "inventory.run.duration", "Length of each run, by trigger and outcome.", [1, 5, 15, 60, 300, 900, 3600]);
     }
 
     public void BatchStored(IntakeCounts counts, IReadOnlyList<Arrival> arrivals, DateTimeOffset now)
     {
-        events.Add(counts.Stored, new KeyValuePair<string, object?>("outcome", "stored"));
-        events.Add(counts.Repeated, new KeyValuePair<string, object?>("outcome", "repeated"));
-        events.Add(counts.Rejected, new KeyValuePair<string, object?>("outcome", "rejected"));
-        if (arrivals.Max(a => a.Reading.Event is { Form: Planning.Ledger.TimeForm.Instant } timed ? timed.Event.OccurredAt : (DateTimeOffset?)null) is { } newest)
+        Interlocked.Add(ref _stored, counts.Stored);
+        Interlocked.Add(ref _repeated, counts.Repeated);
+        Interlocked.Add(ref _rejected, counts.Rejected);
+
+        // A date, or a time without an offset, does not say how long ago an event was sent.
+        var newest = arrivals.Max(arrival => arrival.Reading.Event?.Form == TimeForm.Instant ? arrival.Reading.Event?.Event.OccurredAt : null);
+        if (newest is not null)
         {
-            intakeLag.Record(Math.Max(0, (now - newest).TotalSeconds));
+            _intakeLag.Record(Math.Max(0, (now - newest.Value).TotalSeconds));
         }
     }
 
-    public void RunEnded(string trigger, bool succeeded, TimeSpan duration) =>
-        runDuration.Record(duration.TotalSeconds, new("trigger", trigger), new("outcome", succeeded ? "completed" : "failed"));
+    public void RunEnded(string trigger, bool succeeded, TimeSpan duration)
+    {
+        Interlocked.Add(ref _failedRuns, succeeded ? 0 : 1);
+        _runDuration.Record(duration.TotalSeconds, new("trigger", trigger), new("outcome", succeeded ? "completed" : "failed"));
+    }
+
+    private static Histogram<double> Seconds(Meter meter, string name, string description, double[] buckets) =>
+        meter.CreateHistogram(name, "s", description, advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
+
+    private static Measurement<long> Outcome(string outcome, ref long count) =>
+        new(Interlocked.Read(ref count), new KeyValuePair<string, object?>("outcome", outcome));
+
+    private Measurement<long>[] Events() => [Outcome("stored", ref _stored), Outcome("repeated", ref _repeated), Outcome("rejected", ref _rejected)];
 }
