@@ -7,18 +7,20 @@ using InventoryWorker.Planning.Ledger;
 namespace InventoryWorker.Files;
 
 /// <summary>Gives rows their ids and passes each event on once, so that files which overlap count as they would in a worker.</summary>
-/// <param name="identifiesHistory">False spares history rows their hash and id, when no other table can repeat them and none is sent.</param>
-internal sealed class EventSink(ReadOptions options, ReadReport report, bool identifiesHistory, Action<TimedEvent> take)
+/// <param name="isForSending">Ids that leave this process must come from the content. Others need only differ, which is quicker.</param>
+/// <param name="mayOverlap">One table could repeat another's rows. If not, and nothing is sent, history rows need no id at all.</param>
+internal sealed class EventSink(ReadOptions options, ReadReport report, bool isForSending, bool mayOverlap, Action<TimedEvent> take)
 {
     public const string RowSource = "file";
 
     /// <summary>The location's zone is not known here, so a period has ended once it has anywhere.</summary>
     private static readonly TimeSpan EarliestZone = TimeSpan.FromHours(14);
 
-    private readonly Dictionary<UInt128, UInt128> contentByIdentity = [];
+    private readonly Dictionary<(string? Source, string Id), (UInt128 Content, TimedEvent? Event)> identified = [];
     private readonly Dictionary<UInt128, (int Table, int Place, int Sent)> identicalRows = [];
     private readonly DateOnly today = DateOnly.FromDateTime((options.Now + EarliestZone).UtcDateTime);
     private int table;
+    private ulong statements;
     private long repeats;
     private long unfinished;
 
@@ -59,7 +61,7 @@ internal sealed class EventSink(ReadOptions options, ReadReport report, bool ide
         {
             AddIdentified(timed, file, line);
         }
-        else if (!identifiesHistory && timed.Event is DemandRecorded { Kind: DemandKind.History })
+        else if (!isForSending && !mayOverlap && timed.Event is DemandRecorded { Kind: DemandKind.History })
         {
             take(timed);
         }
@@ -78,20 +80,21 @@ internal sealed class EventSink(ReadOptions options, ReadReport report, bool ide
         }
         else
         {
-            take(timed with { Event = timed.Event with { Id = Fingerprint.StatementId(Fingerprint.OfContent(timed), savedAt) } });
+            var distinction = isForSending ? Fingerprint.OfContent(timed) : ++statements;
+            take(timed with { Event = timed.Event with { Id = Fingerprint.StatementId(distinction, savedAt) } });
         }
     }
 
     public void AddIdentified(TimedEvent timed, string file, long line)
     {
-        var content = Fingerprint.OfContent(timed);
-        ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(contentByIdentity, Fingerprint.OfIdentity(timed.Event), out var isKnown);
+        ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(identified, (timed.Event.Source, timed.Event.Id), out var isKnown);
         if (!isKnown)
         {
-            first = content;
+            // Demand is plentiful and quick to hash. The rest is kept, since hashing it starts the serialiser, which takes a while.
+            first = timed.Event is DemandRecorded ? (Fingerprint.OfContent(timed), null) : (0, timed);
             take(timed);
         }
-        else if (first == content)
+        else if (Fingerprint.OfContent(timed) == (first.Event is { } kept ? Fingerprint.OfContent(kept) : first.Content))
         {
             repeats++;
         }

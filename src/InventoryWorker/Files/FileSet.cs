@@ -53,7 +53,7 @@ internal sealed class FileSet : IDisposable
     public void Read(Action<TimedEvent> take, Func<string, WrittenDate> countTime, ReadReport report, bool needsIds)
     {
         var mayOverlap = tables.Count(table => table.Main.Kind is TableKind.Demand or TableKind.Events) > 1;
-        var sink = new EventSink(options, report, needsIds || mayOverlap, take);
+        var sink = new EventSink(options, report, needsIds, mayOverlap, take);
         foreach (var (file, isOnePerLine) in eventFiles)
         {
             new JsonValues(file, isOnePerLine, (line, json) => ReadEvent(file.Name, line, json, sink)).ReadAll();

@@ -18,8 +18,6 @@ internal static class Fingerprint
     /// <summary>Three names of 200 characters at four bytes each, and the fixed part.</summary>
     private const int LongestDemand = 2500;
 
-    public static UInt128 OfIdentity(InventoryEvent read) => XxHash128.HashToUInt128(Encoding.UTF8.GetBytes($"{read.Source}\0{read.Id}"));
-
     /// <summary>Of all but the id, in the validator's normal form.</summary>
     public static UInt128 OfContent(TimedEvent timed)
     {

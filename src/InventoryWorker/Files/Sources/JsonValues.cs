@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using InventoryWorker.Commands;
 using InventoryWorker.Events;
@@ -7,7 +8,7 @@ namespace InventoryWorker.Files.Sources;
 /// <summary>Cuts an event file of any size into single events, without judging them. It may hold objects, arrays of them, or both.</summary>
 internal sealed class JsonValues(TextFile file, bool isOnePerLine, Action<long, byte[]> take)
 {
-    private readonly char[] value = new char[EventLimits.MessageBytes];
+    private char[] value = new char[1024];
     private int length;
     private int depth;
     private long line = 1;
@@ -31,6 +32,8 @@ internal sealed class JsonValues(TextFile file, bool isOnePerLine, Action<long, 
         && first.TrimStart('\uFEFF') is ['{', _, ..] && second is ['{', ..] && !first.EndsWith('[');
 
     /// <summary>Hands over each event with the line that it starts on.</summary>
+    /// <remarks>This and the two below run for every character, and a small file ends before the runtime would optimise them.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadAll()
     {
         using var reader = file.Open();
@@ -55,6 +58,7 @@ internal sealed class JsonValues(TextFile file, bool isOnePerLine, Action<long, 
         Flush();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(char c)
     {
         if (c is '\r' or '\n' && (isOnePerLine || depth == 0))
@@ -76,6 +80,7 @@ internal sealed class JsonValues(TextFile file, bool isOnePerLine, Action<long, 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Append(char c)
     {
         if (depth == 0 && length > 0 && isInArray && !isInString && c is ',' or ']')
@@ -88,7 +93,9 @@ internal sealed class JsonValues(TextFile file, bool isOnePerLine, Action<long, 
 
         if (length == value.Length)
         {
-            throw new InputException($"{file.Name}, line {firstLine}: the event is larger than 4 MiB. Check that its braces are closed.");
+            Array.Resize(ref value, length < EventLimits.MessageBytes
+                ? length * 2
+                : throw new InputException($"{file.Name}, line {firstLine}: the event is larger than 4 MiB. Check that its braces are closed."));
         }
 
         value[length++] = c;
