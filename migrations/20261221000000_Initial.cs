@@ -93,6 +93,7 @@ namespace InventoryWorker.Migrations
                     message_id = table.Column<Guid>(type: "uuid", nullable: false),
                     type = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     urgent = table.Column<bool>(type: "boolean", nullable: false),
+                    recommendation_id = table.Column<string>(type: "text", nullable: true, collation: "C"),
                     body = table.Column<byte[]>(type: "bytea", nullable: false),
                     trace_parent = table.Column<string>(type: "text", nullable: true, collation: "C"),
                     created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
@@ -309,6 +310,12 @@ namespace InventoryWorker.Migrations
                 name: "ix_message_log_location_type_id",
                 table: "message_log",
                 columns: new[] { "location", "type", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_recommendation_id",
+                table: "outbox",
+                column: "recommendation_id",
+                filter: "retry_at is not null");
 
             migrationBuilder.CreateIndex(
                 name: "ix_outbox_urgent_id",

@@ -340,6 +340,11 @@ namespace InventoryWorker.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("message_id");
 
+                    b.Property<string>("RecommendationId")
+                        .HasColumnType("text")
+                        .HasColumnName("recommendation_id")
+                        .UseCollation("C");
+
                     b.Property<DateTime?>("RetryAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("retry_at");
@@ -361,6 +366,10 @@ namespace InventoryWorker.Migrations
 
                     b.HasKey("Id")
                         .HasName("pk_outbox");
+
+                    b.HasIndex("RecommendationId")
+                        .HasDatabaseName("ix_outbox_recommendation_id")
+                        .HasFilter("retry_at is not null");
 
                     b.HasIndex("Urgent", "Id")
                         .IsDescending(true, false)

@@ -39,10 +39,14 @@ internal sealed partial class OutboxDispatcher(
             return false;
         }
 
+        // A revision takes along any earlier one that no queue took, so that it cannot overtake it.
         var rows = await transaction.QueryAsync(
             """
-            select id, message_id, type, body, trace_parent from outbox
-            where retry_at is null or retry_at <= now() order by urgent desc, id limit $1
+            with due as (select * from outbox where retry_at is null or retry_at <= now() order by urgent desc, id limit $1)
+            select id, message_id, type, body, trace_parent from (
+                select * from due union all
+                select * from outbox where retry_at > now() and recommendation_id in (select recommendation_id from due)) as sending
+            order by urgent desc, id
             """,
             [MessagesAtOnce],
             row => (Id: row.GetInt64(0), Message: new OutgoingMessage(row.GetGuid(1), row.GetString(2), row.BytesOrEmpty(3), row.TextOrNull(4))));

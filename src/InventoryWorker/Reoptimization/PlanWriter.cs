@@ -46,7 +46,9 @@ internal sealed class PlanWriter(Transaction transaction, ClaimedRun run, Planni
         await transaction.ExecuteAsync("update runs set status = 'failed', finished_at = clock_timestamp(), error = $2 where id = $1", [run.Id, reason]);
     }
 
-    private static (string, string?) Situation(AlertRaised alert) => (alert.Kind, alert.Sku);
+    /// <summary>An alert's figures drift from night to night, while its words tell one limit from another.</summary>
+    private static (string, string?, string) Situation(AlertRaised alert) =>
+        (alert.Kind, alert.Sku, string.Concat(alert.Message.Where(char.IsLetter)));
 
     private async Task<LocationState> PutInForceAsync(LocationState planned)
     {

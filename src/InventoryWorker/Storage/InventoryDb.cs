@@ -124,7 +124,9 @@ internal sealed class InventoryDb(DbContextOptions<InventoryDb> options) : DbCon
         runs.HasIndex(r => r.LocationId).IsUnique().HasFilter("status = 'running'").HasDatabaseName("ix_runs_running");
         runs.Property(r => r.Summary).HasColumnType(Json);
 
-        model.Entity<OutboxRow>().HasIndex(o => new { o.Urgent, o.Id }).IsDescending(true, false);
+        var outbox = model.Entity<OutboxRow>();
+        outbox.HasIndex(o => new { o.Urgent, o.Id }).IsDescending(true, false);
+        outbox.HasIndex(o => o.RecommendationId).HasFilter("retry_at is not null");
 
         var log = model.Entity<MessageLogRow>();
         log.HasIndex(m => new { m.Location, m.Type, m.Id });

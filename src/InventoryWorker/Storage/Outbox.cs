@@ -43,11 +43,12 @@ internal static class Outbox
         this Transaction transaction, IReadOnlyList<InventoryMessage> messages, byte[][] bodies, Func<InventoryMessage, string?>? traceParent) =>
         transaction.ExecuteAsync(
             """
-            insert into outbox (message_id, type, urgent, body, trace_parent, created_at)
-            select *, clock_timestamp() from unnest($1::uuid[], $2::text[], $3::bool[], $4::bytea[], $5::text[])
+            insert into outbox (message_id, type, urgent, body, trace_parent, recommendation_id, created_at)
+            select *, clock_timestamp() from unnest($1::uuid[], $2::text[], $3::bool[], $4::bytea[], $5::text[], $6::text[])
             """,
             [
                 messages.Column(m => Guid.Parse(m.Id)), messages.Column(m => m.Type), messages.Column(m => OutgoingMessage.IsUrgent(m.Type)),
                 bodies, messages.Column(m => traceParent?.Invoke(m)),
+                messages.Column(m => (m as OrderRecommended)?.RecommendationId ?? (m as OrderWithdrawn)?.RecommendationId),
             ]);
 }

@@ -76,6 +76,21 @@ public sealed class OrderFlowTests(TestServers servers)
     }
 
     [Fact]
+    public async Task A_withdrawal_does_not_overtake_an_order_that_was_waiting_for_a_queue()
+    {
+        await using var scene = await Scene.StartUnheardAsync(servers, new MovableClock(Today), "Inventory:Subscribers:purchasing=");
+        await scene.SendAsync(Item(scene, "A"), Count(scene, "A", 10));
+        const string longWait = "update outbox set retry_at = now() + interval '1 hour' where retry_at > now() + interval '1 second'";
+        await Eventually.TrueAsync(async () => await scene.Worker.Database.ExecuteAsync(longWait, [], default) == 1, "the broker to return the order");
+
+        await scene.Broker.SubscribeAsync("order.#");
+        await scene.SendAsync(scene.Event("stock.counted", Today, "'sku':'A','onHand':90"));
+
+        await scene.Broker.WaitForAsync<OrderWithdrawn>(OrderWithdrawn.TypeName);
+        Assert.Equal([1, 2], scene.Broker.Received.Select(message => message.GetProperty("revision").GetInt32()));
+    }
+
+    [Fact]
     public async Task The_purchasing_queue_gets_orders_with_the_senders_trace_and_no_policies()
     {
         const string trace = "0af7651916cd43dd8448eb211c80319c";

@@ -144,6 +144,23 @@ public sealed class RunTests(TestServers servers)
         Assert.Equal("staleFeed", Assert.Single(scene.Broker.All<AlertRaised>(AlertRaised.TypeName)).Kind);
     }
 
+    [Fact]
+    public async Task Each_limit_that_cannot_be_met_raises_its_own_alert_once()
+    {
+        await using var scene = await Scene.StartAsync(servers, new MovableClock("2026-03-01T12:00:00Z"));
+        await scene.SendAsync(
+        [
+            .. SteadySales(scene),
+            scene.Event("item.updated", "2026-01-01", "'sku':'A','price':2,'volume':1,'minimumOrder':100"),
+            scene.Event("location.updated", "2026-01-01", "'capacity':10,'capital':10"),
+        ]);
+
+        await scene.ReoptimizeAsync();
+        await scene.ReoptimizeAsync();
+
+        Assert.Equal(["limitInfeasible", "limitInfeasible"], scene.Broker.All<AlertRaised>(AlertRaised.TypeName).Select(alert => alert.Kind));
+    }
+
     private static async Task<ClaimedRun> AbandonRunAsync(Scene scene, int attempt) => (await scene.Worker.Database.QueryAsync(
         """
         insert into runs (location_id, trigger, status, attempt, requested_at, queued_at, not_before, lease_until)

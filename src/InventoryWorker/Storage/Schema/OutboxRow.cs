@@ -10,6 +10,8 @@ internal sealed class OutboxRow
 
     public bool Urgent { get; init; }
 
+    public string? RecommendationId { get; init; }
+
     public required byte[] Body { get; init; }
 
     public string? TraceParent { get; init; }
