@@ -36,7 +36,17 @@ internal static class SeriesBuilder
         var end = grid.NumberOf(DateOnly.FromDayNumber(lastKnown)) + 1;
         var firstDay = grid.Start(first).DayNumber;
         var days = records.Daily(firstDay, grid.Start(end).DayNumber - firstDay);
-        var unknown = UnknownDays.Find(feeds, stockOuts, records.LostDays, days, firstDay, calendar.AsOf);
+        var unknown = new UnknownDays(feeds, calendar.AsOf, firstDay, days.Length);
+        foreach (var total in records.Totals(period))
+        {
+            unknown.AddTotal(grid.Days(grid.NumberOf(total.Start)));
+        }
+
+        foreach (var stockOut in stockOuts)
+        {
+            unknown.AddStockOut(stockOut, records.LostDays, days);
+        }
+
         var refunds = TopUpToTotals(records, days, firstDay, calendar.AsOf);
         var values = period == DemandPeriod.Day ? days : SumByPeriod(days, grid, first, end);
         TakeOutReturns(records, refunds, values, grid, first);

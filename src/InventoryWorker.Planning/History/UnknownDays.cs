@@ -12,38 +12,38 @@ internal sealed class UnknownDays
     private readonly byte[] _states;
     private readonly int _firstDay;
 
-    private UnknownDays(int firstDay, int length) => (_firstDay, _states) = (firstDay, new byte[length]);
-
-    /// <param name="daily">Demand from daily records, from <paramref name="firstDay"/> on.</param>
-    public static UnknownDays Find(
-        List<Feed> feeds, IReadOnlyList<DayRange> stockOuts, HashSet<int> lostDays, double[] daily, int firstDay, DateOnly asOf)
+    /// <summary>Starts from the days on which any of the item's feeds was reporting.</summary>
+    public UnknownDays(List<Feed> feeds, DateOnly asOf, int firstDay, int length)
     {
-        var unknown = new UnknownDays(firstDay, daily.Length);
-        Array.Fill(unknown._states, Silent);
+        (_firstDay, _states) = (firstDay, new byte[length]);
+        Array.Fill(_states, Silent);
         foreach (var feed in feeds)
         {
             var from = feed.Heard.First;
             foreach (var outage in feed.Outages)
             {
-                unknown.Mark(from.DayNumber, outage.First.DayNumber - 1, Known);
+                Mark(from.DayNumber, outage.First.DayNumber - 1, Known);
                 from = outage.Last.AddDays(1);
             }
 
-            unknown.Mark(from.DayNumber, feed.KnownUntil(asOf).DayNumber, Known);
+            Mark(from.DayNumber, feed.KnownUntil(asOf).DayNumber, Known);
         }
+    }
 
-        foreach (var stockOut in stockOuts)
+    /// <summary>A total speaks for its whole period, even when it is dated a few days into it.</summary>
+    public void AddTotal(DayRange period) => Mark(period.First.DayNumber, period.Last.DayNumber, Known);
+
+    /// <param name="daily">Demand from daily records, on the same days.</param>
+    public void AddStockOut(DayRange stockOut, HashSet<int> lostDays, double[] daily)
+    {
+        var first = Math.Max(stockOut.First.DayNumber, _firstDay);
+        var last = Math.Min(stockOut.Last.DayNumber, _firstDay + daily.Length - 1);
+
+        // A sender that reports lost demand has reported all of it; and up to a sale there was stock, whatever the books said.
+        if (first <= last && !lostDays.Any(day => day >= first && day <= last))
         {
-            var (first, last) = (Math.Max(stockOut.First.DayNumber, firstDay), Math.Min(stockOut.Last.DayNumber, firstDay + daily.Length - 1));
-
-            // A sender that reports lost demand has reported all of it; and up to a sale there was stock, whatever the books said.
-            if (first <= last && !lostDays.Any(day => day >= first && day <= last))
-            {
-                unknown.Mark(first + daily.AsSpan(first - firstDay, last - first + 1).LastIndexOfAnyExcept(0) + 1, last, OutOfStock);
-            }
+            Mark(first + daily.AsSpan(first - _firstDay, last - first + 1).LastIndexOfAnyExcept(0) + 1, last, OutOfStock);
         }
-
-        return unknown;
     }
 
     /// <summary>A period that is known for less than half its days becomes NaN. One known for more is scaled up to its length.</summary>

@@ -1,0 +1,115 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Tests.History;
+using MathNet.Numerics.Distributions;
+using static InventoryWorker.Planning.Tests.History.Sales;
+
+namespace InventoryWorker.Planning.Tests.Forecasting;
+
+/// <summary>Made-up demand whose true law is known.</summary>
+public class ForecastTests
+{
+    private readonly Random _random = new(7);
+
+    [Fact]
+    public void Rare_orders_of_25_are_covered_in_whole_orders()
+    {
+        // A 2% daily chance: over 30 days, 25 covers 87.9% and 50 covers 97.8%.
+        var items = Enumerable.Range(0, 40).Select(i => new Sales($"S{i}").Daily(0, 2_500, _ => _random.NextDouble() < 0.02 ? 25 : 0));
+        var levels = Estimate(2_500, [.. items]).Items.Select(item => item.Process!.Over(30).LevelForTail(0.05)).ToArray();
+
+        Assert.All(levels, level => Assert.Equal(0, level % 25));
+        Assert.InRange(levels.Count(level => level == 50), 32, 40);
+        Assert.Equal(50, Process(730, new Sales().Daily(0, 730, day => day % 50 == 7 ? 25 : 0)).Over(30).LevelForTail(0.05));
+    }
+
+    [Fact]
+    public void Poisson_demand_gets_about_the_Poisson_level()
+    {
+        var items = Enumerable.Range(0, 30).Select(i => new Sales($"S{i}").Daily(0, 730, _ => Poisson.Sample(_random, 10)));
+        var laws = Estimate(730, [.. items]).Items.Select(item => item.Process!.Over(10)).ToArray();
+
+        // The 95% point of Poisson(100) is 117.
+        Assert.InRange(laws.Average(law => law.Mean), 99, 101);
+        Assert.InRange(laws.Average(law => law.LevelForTail(0.05)), 116, 121);
+    }
+
+    [Fact]
+    public void Short_spans_follow_the_weekdays_from_the_planned_day()
+    {
+        var item = new Sales().Daily(0, 364, day => day % 7 >= 5 ? 100 : 10);
+        var (monday, saturday) = (Process(357, item), Process(362, item));
+
+        Assert.InRange(monday.Over(2).Mean, 18, 24);
+        Assert.InRange(saturday.Over(2).Mean, 190, 205);
+        Assert.InRange(monday.MeanPerDay * 7, 247, 253);
+        Assert.Equal(28 * monday.MeanPerDay, monday.Over(28).Mean, 6);
+    }
+
+    [Fact]
+    public void A_new_item_takes_the_season_of_its_catalogue()
+    {
+        decimal[] Months(int first, int count) =>
+            [.. Enumerable.Range(first, count).Select(month => (decimal)Poisson.Sample(_random, month % 12 == 11 ? 300 : 100))];
+        var catalogue = Enumerable.Range(0, 60).Select(i => new Sales($"S{i}").Totals(DemandPeriod.Month, Start, Months(0, 35)));
+        var newcomer = new Sales().Totals(DemandPeriod.Month, Start.AddMonths(27), Months(27, 8));
+        var december = Estimate(Start.AddMonths(35), catalogue.Prepend(newcomer).Select(item => item.Item())).Items[0].Process!;
+
+        Assert.InRange(december.Over(30).Mean, 180, 330);
+    }
+
+    [Fact]
+    public void A_trend_is_carried_forward()
+    {
+        var item = new Sales().Totals(DemandPeriod.Month, Start, [.. Enumerable.Range(0, 36).Select(month => 100m + (10 * month))]);
+
+        // The line gives 460 + 470 + 480; the last month alone would give 1,350.
+        Assert.InRange(Estimate(Start.AddMonths(36), [item.Item()]).Items[0].Process!.Over(365 / 4.0).Mean, 1_365, 1_450);
+    }
+
+    [Theory]
+    [InlineData(60, 2)]
+    [InlineData(365, 0)]
+    public void A_dead_item_fades_to_no_stock_among_steady_ones(int quietDays, double mostPerDay)
+    {
+        var steady = Enumerable.Range(0, 20).Select(i => new Sales($"S{i}").Daily(0, 400 + quietDays, _ => Poisson.Sample(_random, 10)));
+        var dead = Process(400 + quietDays, [new Sales().Daily(0, 400, _ => Poisson.Sample(_random, 10)), .. steady]);
+
+        Assert.InRange(dead.MeanPerDay, 0, mostPerDay);
+        Assert.InRange(dead.Over(14).LevelForTail(0.05), 0, 50 * mostPerDay);
+    }
+
+    [Fact]
+    public void An_item_that_sells_only_in_summer_is_stocked_for_the_next()
+    {
+        var item = new Sales().Daily(0, 3 * 364, day => day % 364 is >= 150 and < 240 ? 20 : 0);
+
+        Assert.InRange(Process((3 * 364) + 150, item, Staple(1_300)).Over(28).LevelForTail(0.05), 20 * 28 / 2, 20 * 28 * 3);
+    }
+
+    [Fact]
+    public void One_sale_yesterday_gives_a_cautious_rate_and_a_warning()
+    {
+        var estimate = Estimate(100, new Sales().On(99, 70), Staple(100)).Items[0];
+
+        Assert.InRange(estimate.Process!.MeanPerDay, 5, 15);
+        Assert.StartsWith("Only 1 day of history", Assert.Single(estimate.Warnings));
+    }
+
+    [Fact]
+    public void A_measured_good_gets_the_same_level_in_any_unit()
+    {
+        var kilograms = Enumerable.Range(0, 200).Select(_ => 0.5m + _random.Next(40)).ToArray();
+        double Level(decimal unit) => Process(200, new Sales().Daily(0, 200, day => kilograms[day] * unit)).Over(9).LevelForTail(0.05);
+
+        Assert.Equal(Level(1), 1_000 * Level(0.001m), 3);
+        Assert.False(double.IsInteger(Level(1)));
+    }
+
+    [Fact]
+    public void An_uncertain_span_adds_its_own_variance()
+    {
+        var process = Process(100, Staple(100));
+
+        Assert.Equal(process.Over(7).Variance + (3 * 3 * 2 * 2), process.Over(7, sdDays: 2).Variance, 4);
+    }
+}
