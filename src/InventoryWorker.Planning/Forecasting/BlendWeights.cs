@@ -13,6 +13,9 @@ internal sealed class BlendWeights
 
     /// <summary>One over the prior variance of a weight.</summary>
     private const double Pull = 40;
+
+    /// <summary>The same for the weights' sum, about 1. Without it a few outcomes would rescale every forecast.</summary>
+    private const double SumPull = 400;
     private const int MostSweeps = 100;
     private const double Tolerance = 1e-4;
 
@@ -67,13 +70,13 @@ internal sealed class BlendWeights
             for (var j = 0; j < Count; j++)
             {
                 var row = _products.AsSpan(j * Row, Row);
-                var slope = row[Count] - (Pull * (_weights[j] - Prior[j]));
+                var slope = row[Count] + SumPull - (Pull * (_weights[j] - Prior[j]));
                 for (var k = 0; k < Count; k++)
                 {
-                    slope -= row[k] * _weights[k];
+                    slope -= (row[k] + SumPull) * _weights[k];
                 }
 
-                var weight = Math.Max(0, _weights[j] + (slope / (row[j] + Pull)));
+                var weight = Math.Max(0, _weights[j] + (slope / (row[j] + SumPull + Pull)));
                 largestMove = Math.Max(largestMove, Math.Abs(weight - _weights[j]));
                 _weights[j] = weight;
             }

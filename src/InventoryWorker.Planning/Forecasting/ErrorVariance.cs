@@ -33,9 +33,7 @@ internal sealed class ErrorVariance(TimeScale scale, Horizon horizon)
         var (priorSquares, priorSizes) = (priorOutcomes * mean * pattern.Dispersion, priorOutcomes * size);
         var perSize = (((_recent.Squares + priorSquares) / (_recent.Sizes + priorSizes))
             + ((_lasting.Squares + priorSquares) / (_lasting.Sizes + priorSizes))) / 2;
-
-        // A mean taken from n periods is itself uncertain, which adds the share H / n over a span of H.
-        return size * perSize * (1 + ((double)horizon.Length / pattern.Periods));
+        return size * perSize * pattern.Doubt(horizon.Length);
     }
 
     /// <summary>What variance is proportional to: the mean for sparse demand, and partly its square for demand in every period.</summary>

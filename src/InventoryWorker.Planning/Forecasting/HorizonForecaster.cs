@@ -8,7 +8,13 @@ internal struct OpenForecast
     public int Group;
     public double Mean;
 
-    /// <summary>The span's demand at the item's long-run mean, which puts large and small items on one scale. 0 in an unused slot.</summary>
+    /// <summary>What the catalogue's season would add to the own blend, taken in full.</summary>
+    public double SeasonalLift;
+
+    /// <summary>False before the item has been seen on every weekday: such a forecast's error says little of later ones.</summary>
+    public bool Counts;
+
+    /// <summary>The span's demand at the item's long-run mean, which puts large and small items on one scale.</summary>
     public double Scale;
 
     /// <summary>A first guess at the variance, which does not depend on the pool.</summary>
@@ -21,18 +27,22 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
     /// <summary>No forecast is taken to be surer than this squared relative error, so that no steady item rules its pool.</summary>
     private const double LeastRelativeVariance = 0.03;
 
+    /// <summary>One over the prior variance of a loading, about 1.</summary>
+    private const double LoadingPrior = 20;
+
     private readonly Horizon _horizon = scale.Horizons[index];
     private readonly HorizonPool _pooled = pool.Horizons[index];
     private readonly OpenForecast[] _open = new OpenForecast[scale.Horizons[index].Lag];
     private readonly OwnBlend _ownBlend = new(scale.Decay(1, scale.Horizons[index]), 1.0 / scale.Horizons[index].Lag);
     private readonly ErrorVariance _variance = new(scale, scale.Horizons[index]);
+    private (double Agreement, double Evidence) _season;
     private int _oldest;
 
     /// <summary>The forecast whose span has ended by this step.</summary>
     public ref readonly OpenForecast Due => ref _open[_oldest];
 
     /// <summary>The demand that <see cref="Due"/> met; NaN when there was no forecast, or too little is known.</summary>
-    public double Outcome => Due.Scale > 0 ? item.Demand(Due.Start, _horizon.Length) : double.NaN;
+    public double Outcome => Due.Counts ? item.Demand(Due.Start, _horizon.Length) : double.NaN;
 
     /// <summary>Scores the forecast that is due, and makes the next.</summary>
     public void Step()
@@ -41,6 +51,9 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
         if (Outcome is var demand && !double.IsNaN(demand))
         {
             _ownBlend.Score(Due.Candidates, demand);
+            var weight = Due.SeasonalLift / (_horizon.Lag * Due.RoughVariance);
+            _season.Agreement += weight * (demand - Due.Candidates[Candidates.OwnBlend]);
+            _season.Evidence += weight * Due.SeasonalLift;
 
             // What the whole catalogue got wrong is counted once, as the shared shock.
             _variance.Score(_pooled.Shocks[step] * Due.Mean, demand, item.Pattern);
@@ -65,12 +78,14 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
         ref var candidates = ref forecast.Candidates;
         FillCandidates(ref candidates, step);
         forecast.Start = item.Now;
+        forecast.Counts = !scale.HasWeekdays || pattern.Periods >= 7;
+        forecast.SeasonalLift = candidates[Candidates.OwnBlend] * (_pooled.Seasons[((step + 1) * Candidates.Seasonals) - 1] - 1);
         forecast.Group = pattern.Group(item.HasLastYear);
         forecast.Scale = _horizon.Length * pattern.Mean;
 
         // A dormant item's blend can all but vanish, which must not make it the surest of its pool.
         var size = Math.Max(candidates[Candidates.OwnBlend], forecast.Scale / 100);
-        forecast.RoughVariance = size * (pattern.Dispersion + (LeastRelativeVariance * forecast.Scale));
+        forecast.RoughVariance = size * (pattern.Dispersion + (LeastRelativeVariance * forecast.Scale)) * pattern.Doubt(_horizon.Length);
 
         var weights = _pooled.Weights[(pool.Slot(item.Now, scale.RefitEvery) * SalesPattern.Groups) + forecast.Group] ?? BlendWeights.Prior;
         var mean = 0.0;
@@ -95,10 +110,13 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
         candidates[Candidates.OwnBlend] = _ownBlend.Of(candidates, item.Levels, pattern.Frequency, item.HasLastYear);
         var frequency = _pooled.Frequencies[step] > 0 ? _pooled.Frequencies[step] : pattern.Frequency;
         candidates[Candidates.TypicalSale] = exposure * pattern.TypicalSize * frequency;
+
+        // How far the item follows the catalogue's season: the slope of its past errors on the lifts that the season foretold.
+        var loading = Math.Clamp((_season.Agreement + LoadingPrior) / (_season.Evidence + LoadingPrior), 0, 2);
         var seasons = _pooled.Seasons.AsSpan(step * Candidates.Seasonals, Candidates.Seasonals);
         for (var k = 0; k < seasons.Length; k++)
         {
-            candidates[Candidates.FirstSeasonal + k] = candidates[Candidates.BaseOf(k)] * seasons[k];
+            candidates[Candidates.FirstSeasonal + k] = candidates[Candidates.BaseOf(k)] * Math.Max(0, 1 + (loading * (seasons[k] - 1)));
         }
     }
 }

@@ -28,11 +28,12 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
         var isKnown = !double.IsNaN(demand);
         if (isKnown)
         {
-            Levels.Observe(demand, Weekdays.Factors[Now % 7]);
+            var credible = Math.Min(demand, Pattern.LargestCredible);
+            Levels.Observe(demand, credible, Weekdays.Factors[Now % 7]);
             Pattern.Observe(demand);
             if (scale.HasWeekdays)
             {
-                Weekdays.Observe(Now, demand);
+                Weekdays.Observe(Now, credible);
             }
         }
 

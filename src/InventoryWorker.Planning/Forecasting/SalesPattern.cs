@@ -7,12 +7,14 @@ internal sealed class SalesPattern(TimeScale scale)
     public const int Groups = 7;
 
     private const double SalesMissedWhenDormant = 8;
+    private const int SalesBeforeFreaks = 8;
     private const double GapsBeforeFading = 6;
 
     private double _total;
     private double _logSizes;
     private double _squaredSteps;
     private double _previous;
+    private double _largest;
     private long _divisor;
     private int _quiet;
     private int _longestGap;
@@ -31,6 +33,9 @@ internal sealed class SalesPattern(TimeScale scale)
     /// <summary>The geometric mean, which one freak order hardly moves.</summary>
     public double TypicalSize => Math.Exp(_logSizes / Sales);
 
+    /// <summary>A sale beyond twice the largest so far is a freak, until it happens again.</summary>
+    public double LargestCredible => Sales < SalesBeforeFreaks ? double.PositiveInfinity : 2 * _largest;
+
     /// <summary>The pack that a slow item always sells in, once three sales have shown it; otherwise 1.</summary>
     public long Pack => IsWhole && Sales >= 3 && 2 * Sales < Periods ? _divisor : 1;
 
@@ -47,16 +52,19 @@ internal sealed class SalesPattern(TimeScale scale)
     {
         get
         {
-            if (2 * _quiet <= scale.Year)
+            if (4 * _quiet <= scale.Year)
             {
                 return 1;
             }
 
             var usualGap = (double)(Periods - _quiet + scale.Year) / Sales;
-            var longestPause = Math.Max(scale.Year / 2.0, Math.Max(1.5 * _longestGap, GapsBeforeFading * usualGap));
+            var longestPause = Math.Max(scale.Year / 4.0, Math.Max(1.5 * _longestGap, GapsBeforeFading * usualGap));
             return Math.Clamp(2 - (_quiet / longestPause), 0, 1);
         }
     }
+
+    /// <summary>A mean taken from n periods is itself uncertain, which adds the share H / n to the variance over a span of H.</summary>
+    public double Doubt(int span) => 1 + ((double)span / Periods);
 
     /// <summary>Items of one group share their blend's weights.</summary>
     public int Group(bool hasLastYear) => (double)_quiet * Sales > SalesMissedWhenDormant * (Periods - _quiet)
@@ -76,6 +84,7 @@ internal sealed class SalesPattern(TimeScale scale)
 
         Sales++;
         _total += demand;
+        _largest = Math.Max(_largest, demand);
         _logSizes += Math.Log(demand);
         (_longestGap, _quiet) = (Math.Max(_longestGap, _quiet), 0);
         IsWhole &= double.IsInteger(demand);

@@ -20,13 +20,14 @@ internal sealed class SmoothedLevels(TimeScale scale)
     public double Memory(int level) => _exposure[level];
 
     /// <param name="exposure">What the period is worth in average periods: its weekday factor.</param>
-    public void Observe(double demand, double exposure)
+    /// <param name="credible">The part of it that moves the levels which forget: one freak order must not pass for a new rate.</param>
+    public void Observe(double demand, double credible, double exposure)
     {
         _shortAges = (_shortAges + _exposure[1]) * _decays[1];
         _middleAges = (_middleAges + _exposure[2]) * _decays[2];
         for (var level = 0; level < Count; level++)
         {
-            _demand[level] = (_demand[level] * _decays[level]) + demand;
+            _demand[level] = (_demand[level] * _decays[level]) + (level < Count - 1 ? credible : demand);
             _exposure[level] = (_exposure[level] * _decays[level]) + exposure;
         }
     }

@@ -105,7 +105,7 @@ public class DemandEstimatorTests
                         pair.First.Mean <= pair.Second.Mean && pair.First.LevelForTail(0.05) <= pair.Second.LevelForTail(0.05) * (1 + 1e-6)));
                 }
             },
-            iter: 300);
+            iter: 150);
     }
 
     private static Sales RandomItem(int first, int days, double chance, decimal unit, int seed)

@@ -58,6 +58,34 @@ public class ForecastTests
     }
 
     [Fact]
+    public void A_flat_item_learns_to_ignore_the_season_of_its_catalogue()
+    {
+        var seasonal = Enumerable.Range(0, 30).Select(
+            i => new Sales($"S{i}").Daily(0, 1_060, day => Poisson.Sample(_random, day % 364 > 330 ? 40 : 10)));
+        var flat = new Sales().Daily(0, 1_060, _ => Poisson.Sample(_random, 10));
+
+        Assert.InRange(Process(1_060, [flat, .. seasonal]).MeanPerDay, 8, 14);
+    }
+
+    [Fact]
+    public void A_lone_steady_item_is_not_forecast_from_its_own_noise()
+    {
+        var means = Enumerable.Range(0, 30).Select(_ => Process(400, new Sales().Daily(0, 400, _ => Poisson.Sample(_random, 10))).Over(14).Mean);
+
+        // One fortnight's demand has a standard deviation of 11.8.
+        Assert.InRange(Math.Sqrt(means.Average(mean => (mean - 140) * (mean - 140))), 0, 6);
+    }
+
+    [Fact]
+    public void One_freak_order_does_not_pass_for_a_new_rate()
+    {
+        var item = new Sales().Daily(0, 401, day => day == 400 ? 5_000 : Poisson.Sample(_random, 10));
+
+        // The plain average, freak included, is 22.
+        Assert.InRange(Process(401, item).MeanPerDay, 9, 23);
+    }
+
+    [Fact]
     public void A_trend_is_carried_forward()
     {
         var item = new Sales().Totals(DemandPeriod.Month, Start, [.. Enumerable.Range(0, 36).Select(month => 100m + (10 * month))]);
@@ -68,7 +96,7 @@ public class ForecastTests
 
     [Theory]
     [InlineData(60, 2)]
-    [InlineData(365, 0)]
+    [InlineData(183, 0)]
     public void A_dead_item_fades_to_no_stock_among_steady_ones(int quietDays, double mostPerDay)
     {
         var steady = Enumerable.Range(0, 20).Select(i => new Sales($"S{i}").Daily(0, 400 + quietDays, _ => Poisson.Sample(_random, 10)));
