@@ -29,9 +29,12 @@ internal enum Pooling
 }
 
 /// <summary>Sets order-up-to levels at each origin from earlier demand alone, and scores them on the demand that followed.</summary>
-internal sealed class Backtest(BacktestData data, BacktestPlan plan, Pooling pooling, FitCriterion criterion, CancellationToken cancellation)
+internal sealed class Backtest(
+    BacktestData data, BacktestPlan plan, Pooling pooling, FitCriterion criterion, CancellationToken cancellation)
 {
-    private readonly ParallelOptions _parallel = new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+    private readonly ParallelOptions _parallel =
+        new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+
     private readonly double _periodDays = PeriodGrid.DaysIn(data.Grid.Period);
 
     /// <summary>The series with enough history before the first origin.</summary>

@@ -69,7 +69,8 @@ internal sealed class BacktestDataBuilder
         var first = grid.NumberOf(earliest);
         var sums = new decimal[grid.NumberOf(last) - first + 1];
         var series = new List<BacktestSeries>();
-        foreach (var (key, records) in _records.OrderBy(e => e.Key.Location, StringComparer.Ordinal).ThenBy(e => e.Key.Sku, StringComparer.Ordinal))
+        var byLocation = _records.OrderBy(entry => entry.Key.Location, StringComparer.Ordinal);
+        foreach (var (key, records) in byLocation.ThenBy(entry => entry.Key.Sku, StringComparer.Ordinal))
         {
             Array.Clear(sums);
             foreach (var (day, quantity) in records.Where(record => record.Day >= earliest))

@@ -44,8 +44,9 @@ internal sealed record BacktestPlan(int Review, int LeadTime, int Origins, int P
         var room = lastOrigin - leastHistory - launch;
         if (room < 0)
         {
-            return (null, Invariant($"The history has {data.Periods - launch} {units}, and a backtest needs {data.Periods - launch - room}: ")
-                + Invariant($"{leastHistory} to learn from, then the review interval and the lead time. Give more history, or shorten those."));
+            var length = data.Periods - launch;
+            return (null, Invariant($"The history has {length} {units}, and a backtest needs {length - room}: {leastHistory} to learn ")
+                + "from, then the review interval and the lead time. Give more history, or shorten --review or --lead-time.");
         }
 
         var most = (int)(room / every) + 1;

@@ -51,7 +51,9 @@ internal static class LocationForecast
         }
 
         var first = Math.Max(series.End - LeastDaysForOneSale, calendar.Feeds[0].Heard.First.DayNumber);
-        return first >= series.First ? series : series with { First = first, Values = [.. new double[series.First - first], .. series.Values] };
+        return first >= series.First
+            ? series
+            : series with { First = first, Values = [.. new double[series.First - first], .. series.Values] };
     }
 
     // An item whose history cannot be read fails when its own turn comes.

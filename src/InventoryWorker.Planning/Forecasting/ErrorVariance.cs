@@ -37,5 +37,6 @@ internal sealed class ErrorVariance(TimeScale scale, Horizon horizon)
     }
 
     /// <summary>What variance is proportional to: the mean for sparse demand, and partly its square for demand in every period.</summary>
-    private double Size(double mean, SalesPattern pattern) => mean * (1 + (0.5 * pattern.Frequency * mean / (horizon.Length * pattern.Mean)));
+    private double Size(double mean, SalesPattern pattern) =>
+        mean * (1 + (0.5 * pattern.Frequency * mean / (horizon.Length * pattern.Mean)));
 }

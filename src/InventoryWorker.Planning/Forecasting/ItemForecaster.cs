@@ -2,7 +2,7 @@ using InventoryWorker.Planning.History;
 
 namespace InventoryWorker.Planning.Forecasting;
 
-/// <summary>Walks through one item's history, forecasting as it goes, so that its last forecast knows how good the earlier ones were.</summary>
+/// <summary>Walks through one item's history, forecasting as it goes, so that each forecast learns from the earlier ones.</summary>
 internal sealed class ItemForecaster
 {
     private readonly DemandSeries _series;

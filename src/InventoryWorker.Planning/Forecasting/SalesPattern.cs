@@ -39,10 +39,10 @@ internal sealed class SalesPattern(TimeScale scale)
     /// <summary>The pack that a slow item always sells in, once three sales have shown it; otherwise 1.</summary>
     public long Pack => IsWhole && Sales >= 3 && 2 * Sales < Periods ? _divisor : 1;
 
-    /// <summary>The least variance per unit of mean: that of Poisson counts of packs, or for a measured good, of hundredths of a sale.</summary>
+    /// <summary>The least variance per unit of mean: Poisson in packs, or for a measured good in hundredths of a sale.</summary>
     public double LeastDispersion => IsWhole ? Pack : 0.01 * _total / Sales;
 
-    /// <summary>Variance per unit of mean if periods were independent, from successive differences, which a drift does not inflate.</summary>
+    /// <summary>Variance per unit of mean if periods were independent, from successive differences, which ignore drift.</summary>
     /// <remarks>The last term is doubt about a history of a few periods: one period alone has a spread as large as itself.</remarks>
     public double Dispersion => Math.Max(IsWhole ? 1 : LeastDispersion, _squaredSteps / (2 * Math.Max(1, Periods - 1) * Mean))
         + (Mean / Periods / Periods);

@@ -13,7 +13,9 @@ internal readonly record struct Horizon(int Length, int Stride)
 internal sealed class TimeScale
 {
     // Strides divide the year, so that each forecast has a counterpart exactly a year before.
-    private static readonly TimeScale Daily = new(364, [3.5, 14, 56, 224], 28, [new(3, 2), new(7, 7), new(14, 7), new(28, 14), new(91, 14)]);
+    private static readonly TimeScale Daily =
+        new(364, [3.5, 14, 56, 224], 28, [new(3, 2), new(7, 7), new(14, 7), new(28, 14), new(91, 14)]);
+
     private static readonly TimeScale Weekly = new(52, [1, 4, 13, 52], 1, [new(1, 1), new(3, 1), new(6, 1), new(13, 1), new(26, 1)]);
     private static readonly TimeScale Monthly = new(12, [1, 3, 9, 27], 1, [new(1, 1), new(2, 1), new(3, 1), new(6, 1), new(12, 1)]);
 

@@ -4,7 +4,7 @@ namespace InventoryWorker.Planning.Forecasting;
 /// <remarks>A weekday is a day number modulo 7.</remarks>
 internal sealed class WeekdayProfile
 {
-    /// <summary>The catalogue's profile counts as this many of the item's days with a sale; a flat one, as many of the catalogue's.</summary>
+    /// <summary>In days with a sale: what the catalogue's profile is worth to an item, and a flat one to the catalogue.</summary>
     public const double PriorSales = 20;
 
     // A half-life of 13 weeks.
@@ -25,7 +25,7 @@ internal sealed class WeekdayProfile
         _sales[weekday] = (_sales[weekday] * WeeklyDecay) + (demand > 0 ? 1 : 0);
     }
 
-    /// <summary>Adds the item's own factors, each times its days with a sale, and returns that number. Nothing before a full week.</summary>
+    /// <summary>Adds the item's own factors, each times its days with a sale, and returns that number. None in its first week.</summary>
     public double AddEvidence(Span<double> sums)
     {
         Span<double> means = stackalloc double[7];

@@ -38,7 +38,7 @@ internal sealed class DemandLog
         return log;
     }
 
-    /// <summary>Files a record under <paramref name="day"/>, its day at the location. A one-off is not history and leaves no trace.</summary>
+    /// <summary>Files a record under <paramref name="day"/>, its day at the location. A one-off leaves no trace.</summary>
     public void Add(DemandRecorded demand, DateOnly day)
     {
         var isTotal = demand.Period is not (null or DemandPeriod.Day);

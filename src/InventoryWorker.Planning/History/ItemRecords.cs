@@ -16,7 +16,7 @@ internal sealed class ItemRecords
         var dailyFeed = calendar.Feeds.FirstOrDefault(feed => feed.Period == DemandPeriod.Day);
 
         var end = (dailyFeed?.KnownUntil(calendar.AsOf).DayNumber + 1) ?? 0;
-        _firstDay = Math.Max(dailyFeed?.Heard.First.DayNumber ?? 0, end - SeriesBuilder.MostDays(calendar.Feeds is [.., var longest] ? longest.Period : default));
+        _firstDay = Math.Max(dailyFeed?.Heard.First.DayNumber ?? 0, end - SeriesBuilder.FurthestDays);
         _daily = new double[end - _firstDay];
 
         var reader = new DemandLogReader(log);

@@ -5,12 +5,15 @@ namespace InventoryWorker.Planning.History;
 /// <summary>Turns an item's records into the series that its demand is learnt from.</summary>
 internal static class SeriesBuilder
 {
+    /// <summary>Nothing is read from further before the last known day, so that a stray date costs little time and memory.</summary>
+    public const int FurthestDays = 20 * 365;
+
     /// <summary>Finer records replace totals once they have run on this long, which is enough to forecast from.</summary>
     private const int HandoverDays = 182;
     private const int HandoverDaysAfterYears = 56;
 
-    /// <summary>The longest history that is read. Older days say little of tomorrow, and a stray date must not cost time or memory.</summary>
-    public static int MostDays(DemandPeriod period) => (period < DemandPeriod.Month ? 8 : 20) * 365;
+    /// <summary>The longest history that is read, not counting outages. Older days say little of tomorrow.</summary>
+    public static int MostDays(DemandPeriod period) => period < DemandPeriod.Month ? 8 * 365 : FurthestDays;
 
     /// <summary>Null when no finished period has a record.</summary>
     /// <exception cref="InvalidDataException">The log is damaged.</exception>
@@ -25,7 +28,8 @@ internal static class SeriesBuilder
         var grid = GridOf(records, period);
         var lastKnown = feeds.Max(feed => feed.KnownUntil(calendar.AsOf)).DayNumber;
         var firstRecord = Enum.GetValues<DemandPeriod>().Where(p => p <= period && records.Has(p)).Min(p => records.Extent(p).First);
-        var earliest = Math.Max(firstRecord, lastKnown + 1 - MostDays(period));
+        var outageDays = feeds.Max(feed => feed.Outages.Sum(outage => outage.Last.DayNumber - outage.First.DayNumber + 1));
+        var earliest = Math.Max(firstRecord, lastKnown + 1 - Math.Min(MostDays(period) + outageDays, FurthestDays));
         if (earliest > lastKnown)
         {
             return null;

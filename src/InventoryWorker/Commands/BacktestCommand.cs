@@ -17,8 +17,8 @@ internal static class BacktestCommand
         var review = Count("--review", "Periods between orders. Default: 7 for daily history, otherwise 1.");
         var leadTime = Count("--lead-time", "Periods from order to delivery. Default: 7 days, 2 weeks, or 1 month or year.");
         var origins = Count("--origins", "How many reviews to replay. Default: the last year's, or the later half of a shorter history.");
-        var pooling = Choice.Of<Pooling>("--pool", "POOL", "Which items learn from each other: location (as the nightly run does) or none.");
-        var levels = new Option<string>("--levels") { HelpName = "OUT.csv", Description = "Write the forecast's stock levels to this file." };
+        var pooling = Choice.Of<Pooling>("--pool", "POOL", "Which items learn from each other: location (as at night) or none.");
+        var levels = new Option<string>("--levels") { HelpName = "OUT.csv", Description = "Where to write the forecast's levels." };
         var format = Choice.Format();
         foreach (var option in (Option[])[review, leadTime, origins, pooling, levels, format])
         {
@@ -101,7 +101,8 @@ internal static class BacktestCommand
         var table = new ResultTable([new("method", "Method"), .. shown.Select(figure => figure.Column)]);
         foreach (var (method, score) in scores)
         {
-            table.Add([method, .. shown.Select(figure => figure.Value(score) is var value && double.IsFinite(value) ? (object)value : null)]);
+            var values = shown.Select(figure => figure.Value(score));
+            table.Add([method, .. values.Select(value => double.IsFinite(value) ? (object)value : null)]);
         }
 
         table.Write(output, format);

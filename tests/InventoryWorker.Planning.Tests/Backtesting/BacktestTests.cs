@@ -97,8 +97,10 @@ public class BacktestTests
     private static BacktestData MadeUp(DemandPeriod period, int periods)
     {
         var (random, grid) = (new Random(5), new PeriodGrid(period, Sales.Start));
-        var series = Enumerable.Range(0, 12).Select(i => new BacktestSeries($"L{i / 6}", $"S{i % 6}", [.. Enumerable.Range(0, periods).Select(
-            t => i % 6 == 0 ? 500.0 + random.Next(400) : t < i || random.Next(6) < i % 6 ? 0 : random.Next(1, 50 + (20 * (t % 7))))]));
+        var series = Enumerable.Range(0, 12).Select(i => new BacktestSeries($"L{i / 6}", $"S{i % 6}", Values(i)));
         return new(grid, grid.NumberOf(Sales.Start), periods, [.. series]);
+
+        double[] Values(int i) => [.. Enumerable.Range(0, periods).Select(
+            t => i % 6 == 0 ? 500.0 + random.Next(400) : t < i || random.Next(6) < i % 6 ? 0 : random.Next(1, 50 + (20 * (t % 7))))];
     }
 }

@@ -15,7 +15,7 @@ public class DemandEstimatorTests
     public void Tiny_histories_give_finite_rates(string model)
     {
         decimal[][] histories = [[0, 0, 0, 0], [0, 0, 3, 0], [5, 5, 5, 5]];
-        var items = histories.Select(days => Enumerable.Range(0, 4).Aggregate(new Sales(), (item, day) => item.On(day, days[day])).Item(model));
+        var items = histories.Select(days => new Sales().On(0, days[0]).On(1, days[1]).On(2, days[2]).On(3, days[3]).Item(model));
         var rates = Estimate(Day(4), items).Items.Select(estimate => estimate.Summary!.MeanPerDay).ToArray();
 
         Assert.Equal(0, rates[0]);
@@ -24,7 +24,8 @@ public class DemandEstimatorTests
     }
 
     [Fact]
-    public void An_item_without_records_has_no_history() => Assert.Equal(DemandEstimate.NoHistory, Estimate(9, new Sales(), Staple(9)).Items[0]);
+    public void An_item_without_records_has_no_history() =>
+        Assert.Equal(DemandEstimate.NoHistory, Estimate(9, new Sales(), Staple(9)).Items[0]);
 
     [Fact]
     public void A_stated_law_is_used_in_place_of_history()
@@ -102,7 +103,8 @@ public class DemandEstimatorTests
                     var laws = new[] { 0, 0.4, 1, 3, 5.5, 14, 20, 60, 91, 200, 800 }.Select(days => process.Over(days)).ToArray();
                     Assert.All(laws, law => Assert.True(double.IsFinite(law.Variance)));
                     Assert.All(laws.Zip(laws.Skip(1)), pair => Assert.True(
-                        pair.First.Mean <= pair.Second.Mean && pair.First.LevelForTail(0.05) <= pair.Second.LevelForTail(0.05) * (1 + 1e-6)));
+                        pair.First.Mean <= pair.Second.Mean
+                        && pair.First.LevelForTail(0.05) <= pair.Second.LevelForTail(0.05) * (1 + 1e-6)));
                 }
             },
             iter: 150);
@@ -127,5 +129,6 @@ public class DemandEstimatorTests
         return [.. Enumerable.Range(0, count).Select(i => new Sales($"S{i}").Daily(i % 9, days, _ => random.Next(2 + (i % 5))).Item())];
     }
 
-    private static (double, double) Figures(DemandEstimate estimate) => (estimate.Process!.Over(10).Mean, estimate.Process.Over(45).Variance);
+    private static (double, double) Figures(DemandEstimate estimate) =>
+        (estimate.Process!.Over(10).Mean, estimate.Process.Over(45).Variance);
 }

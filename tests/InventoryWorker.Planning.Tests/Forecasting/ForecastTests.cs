@@ -70,7 +70,8 @@ public class ForecastTests
     [Fact]
     public void A_lone_steady_item_is_not_forecast_from_its_own_noise()
     {
-        var means = Enumerable.Range(0, 30).Select(_ => Process(400, new Sales().Daily(0, 400, _ => Poisson.Sample(_random, 10))).Over(14).Mean);
+        var means = Enumerable.Range(0, 30)
+            .Select(_ => Process(400, new Sales().Daily(0, 400, _ => Poisson.Sample(_random, 10))).Over(14).Mean);
 
         // One fortnight's demand has a standard deviation of 11.8.
         Assert.InRange(Math.Sqrt(means.Average(mean => (mean - 140) * (mean - 140))), 0, 6);

@@ -64,7 +64,8 @@ public class DailyHistoryTests
         Assert.Equal([6, 0], Series(2, new Sales().On(0, 10).On(1, -4).On(1, -4, DemandKind.History)).Values);
 
     [Fact]
-    public void The_planned_day_is_unfinished_and_does_not_count() => Assert.Equal([5, 5], Series(2, new Sales().Daily(0, 4, _ => 5)).Values);
+    public void The_planned_day_is_unfinished_and_does_not_count() =>
+        Assert.Equal([5, 5], Series(2, new Sales().Daily(0, 4, _ => 5)).Values);
 
     [Fact]
     public void A_feed_that_is_silent_for_longer_than_ever_is_missing_not_zero()
@@ -107,6 +108,14 @@ public class DailyHistoryTests
 
         Assert.Equal((5, Day(99)), (estimate.Summary!.MeanPerDay, estimate.Summary.To));
         Assert.Contains("after 2018-04-10", Assert.Single(estimate.Warnings));
+    }
+
+    [Fact]
+    public void The_first_live_day_does_not_push_an_old_history_out()
+    {
+        var live = new Sales("B").On(15 * 365, 1);
+
+        Assert.InRange(Process((15 * 365) + 1, new Sales().Daily(0, 100, _ => 5), live).MeanPerDay, 4, 5);
     }
 
     [Theory]

@@ -7,7 +7,7 @@ namespace InventoryWorker.Planning.Tests.History;
 public class DemandLogTests
 {
     private static readonly Gen<(DemandRecorded Demand, DateOnly Day)> Records = Gen.Select(
-        Gen.OneOf(Gen.Long[-9, 9].Select(n => (decimal)n), Gen.Long[-1_000_000_000_000_000_000, 1_000_000_000_000_000_000].Select(n => n / 1e6m)),
+        Gen.OneOf(Gen.Long[-9, 9].Select(n => (decimal)n), Gen.Long[-(long)1e18, (long)1e18].Select(n => n / 1e6m)),
         Gen.Enum<DemandKind>(),
         Gen.Enum<DemandPeriod>(),
         Gen.Int[0, 9],

@@ -70,7 +70,8 @@ public class PeriodTotalsTests
     [Fact]
     public void Months_dated_on_their_first_working_day_stay_apart()
     {
-        var item = new Sales().Totals(DemandPeriod.Month, Day(1), 1).Totals(DemandPeriod.Month, Day(31), 2).Totals(DemandPeriod.Month, Day(61), 3);
+        var item = new Sales().Totals(DemandPeriod.Month, Day(1), 1).Totals(DemandPeriod.Month, Day(31), 2)
+            .Totals(DemandPeriod.Month, Day(61), 3);
 
         Assert.Equal([1, 2, 3], Series(95, item).Values);
     }
