@@ -14,5 +14,5 @@ internal readonly record struct CostParts(double Purchase, double Ordering, doub
 /// <param name="Safety">The level less mean demand over the protection span.</param>
 /// <param name="Short">Units short per cycle.</param>
 /// <param name="ExtraStock">Average stock beyond half a lot and the safety stock.</param>
-/// <param name="Orders">Orders placed per cycle.</param>
+/// <param name="Orders">Per cycle: below 1 when one order can hold several lots, or a review may find nothing to buy.</param>
 internal readonly record struct Cover(double Level, double Safety, double Short, double ExtraStock, double Orders);

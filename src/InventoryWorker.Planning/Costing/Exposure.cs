@@ -9,9 +9,6 @@ internal abstract class Exposure
     /// <summary>Mean demand over the protection span. Safety stock is the level less this.</summary>
     public abstract double Mean { get; }
 
-    /// <summary>The orders placed per cycle: below 1 when one order can hold several lots, or a review may find nothing to buy.</summary>
-    public abstract double OrdersPerCycle { get; }
-
     /// <summary>The lowest level that the model allows and that meets both floors. A floor of 0 asks nothing.</summary>
     public abstract double LeastLevel(double serviceLevel, double fillRate);
 
@@ -22,8 +19,7 @@ internal abstract class Exposure
     /// <param name="shortCost">Per year, of being one unit short in every cycle.</param>
     public abstract double CheapestLevel(double least, double stockCost, double holdingCost, double shortCost);
 
-    /// <summary>The units short per cycle, and the average stock held beyond half a lot and the safety stock.</summary>
-    public abstract (double Short, double ExtraStock) At(double level);
+    public abstract Cover At(double level);
 
     /// <summary>The chance that stock runs out before an order arrives.</summary>
     public abstract double StockOutChance(double level);

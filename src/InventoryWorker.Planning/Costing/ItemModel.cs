@@ -28,7 +28,7 @@ internal sealed class ItemModel
         UnitsPerDay = demand.MeanPerDay;
         Price = new PriceCurve(terms, UnitsPerYear, options.WholePacksPerYear);
 
-        LevelStep = demand.WholeUnits ? 1 : UnitsPerDay < 0.1 ? Math.Min(options.FineStep, FinestStep) : options.FineStep;
+        LevelStep = demand.WholeUnits ? WholeStep(terms, demand) : UnitsPerDay < 0.1 ? Math.Min(options.FineStep, FinestStep) : options.FineStep;
         LotStep = terms.PackSize is > 0 ? (double)terms.PackSize.Value : LevelStep;
         LeastLot = Grid.Up(Price.WithEarnedFreeUnits(Grid.Up(Math.Max((double)(terms.MinimumOrder ?? 0), LotStep), LotStep)), LotStep);
         _leastPeriodicLot = terms.MinimumOrder > 0 || !demand.IsSmooth ? LeastLot : 0;
@@ -161,6 +161,13 @@ internal sealed class ItemModel
 
     public double StockCost(double days, double unitPrice, double spacePrice) =>
         SafetyCost(unitPrice) + (Options.SafetyStockTakesSpace && spacePrice > 0 ? spacePrice * Volume / Inflation(days) : 0);
+
+    /// <summary>An item that is sold only in cases is planned in cases, unless its terms put odd units on the shelf.</summary>
+    private static double WholeStep(ItemUpdated terms, IDemandProcess demand)
+    {
+        var step = demand.SoldInMultiplesOf;
+        return terms is { Bonus: null, Override: null } && (terms.PackSize ?? 0) % step == 0 && (terms.MinimumOrder ?? 0) % step == 0 ? step : 1;
+    }
 
     // Salvage above the price paid is not counted as profit, which would make stock worth piling up.
     private double WriteDown(double unitPrice) => _expiring * Math.Max(unitPrice - _salvage, 0);

@@ -35,14 +35,14 @@ internal sealed class LumpyExposure : Exposure
     private readonly double _spread;
     private readonly double _reach;
     private readonly double _ordersPerLook;
-    private readonly double _chanceOfSmallDemand;
+    private readonly double _ordersPerCycle;
     private readonly double _leftBySmallDemand;
 
     public LumpyExposure(ItemModel item, ReviewLaws laws, bool periodic, double unitsPerCycle, double lot, double window)
     {
         (_before, _after, _periodic, _lostSales) = (laws.Before, laws.After, periodic, item.LostSales);
         (_window, _levelStep, _unitsPerCycle, _lot) = (window, item.LevelStep, unitsPerCycle, lot);
-        _unit = item.Demand.WholeUnits ? 1 : 0;
+        _unit = item.Demand.WholeUnits ? item.LevelStep : 0;
         _unitsPerLook = _after.Mean - _before.Mean;
         _spread = Math.Sqrt(_after.Variance);
         _reach = (3.5 * _spread) + (4 * _after.Variance / _after.Mean);
@@ -51,14 +51,12 @@ internal sealed class LumpyExposure : Exposure
         var between = laws.Between;
         var taken = window > 0 ? between.Mean - between.Loss(window) : 0;
         _ordersPerLook = Math.Clamp(window > 0 ? taken / window : between.Tail(0), 1e-12, 1);
-        _chanceOfSmallDemand = window > _unit ? 1 - between.Tail(window - _unit) : 1 - _ordersPerLook;
-        _leftBySmallDemand = _chanceOfSmallDemand > 1e-9 ? Math.Clamp((window - taken) / _chanceOfSmallDemand, 0, window) : 0;
-        OrdersPerCycle = periodic ? _ordersPerLook : Math.Min(taken / between.Mean, 1);
+        var chanceOfSmallDemand = window > _unit ? 1 - between.Tail(window - _unit) : 1 - _ordersPerLook;
+        _leftBySmallDemand = chanceOfSmallDemand > 1e-9 ? Math.Clamp((window - taken) / chanceOfSmallDemand, 0, window) : 0;
+        _ordersPerCycle = periodic ? _ordersPerLook : Math.Min(taken / between.Mean, 1);
     }
 
     public override double Mean => _periodic ? _after.Mean : _before.Mean;
-
-    public override double OrdersPerCycle { get; }
 
     public override double LeastLevel(double serviceLevel, double fillRate)
     {
@@ -88,7 +86,7 @@ internal sealed class LumpyExposure : Exposure
         return LevelSearch.Smallest(Saving, target, least, Guess(target / (shortCost + holdingCost)), _spread, _levelStep);
     }
 
-    public override (double Short, double ExtraStock) At(double level)
+    public override Cover At(double level)
     {
         var before = MeanLoss(_before, First(level));
         var after = MeanLoss(_after, First(level));
@@ -96,7 +94,11 @@ internal sealed class LumpyExposure : Exposure
 
         // Average net stock is the middle of the window less the demand until the middle of the interval.
         var offset = _periodic ? (_window - _unit + _unitsPerCycle - _lot) / 2 : (_unit - _unitsPerLook) / 2;
-        return (shortage, offset + (_lostSales ? shortage : TimeAverage(before, after)));
+        var extraStock = offset + (_lostSales ? shortage : TimeAverage(before, after));
+
+        // A lost sale is never bought again, though a review that had plenty else to buy still orders.
+        var spared = _lostSales ? shortage / _unitsPerCycle * (_periodic ? 1 - _ordersPerLook : 1) : 0;
+        return new Cover(level, level - Mean, shortage, extraStock, _ordersPerCycle * (1 - spared));
     }
 
     /// <remarks>
@@ -123,7 +125,7 @@ internal sealed class LumpyExposure : Exposure
 
     private double MeanTail(IDistribution law, double first, double width)
     {
-        if (width <= 1e-7 * _spread || width == 0 || (width == 1 && _unit == 1 && law.IsDiscrete))
+        if (width <= 1e-7 * _spread || width == 0 || (width == _unit && law.IsDiscrete))
         {
             return law.Tail(first);
         }
@@ -140,12 +142,12 @@ internal sealed class LumpyExposure : Exposure
         }
 
         var sum = 0.0;
-        if (_unit == 1 && _window <= MostSummedUnits)
+        if (_window <= MostSummedUnits * _unit)
         {
-            var units = Math.Max(Math.Round(_window), 1);
+            var units = Math.Max(Math.Round(_window / _unit), 1);
             for (var i = 0; i < units; i++)
             {
-                sum += law.Loss(first + i);
+                sum += law.Loss(first + (i * _unit));
             }
 
             return sum / units;
@@ -158,7 +160,7 @@ internal sealed class LumpyExposure : Exposure
         }
 
         // Loss is linear between whole units, so their sum is its integral plus half the difference of its ends.
-        var ends = _unit == 0 ? 0 : (law.Loss(first) - (span < _window ? 0 : law.Loss(first + span))) / 2;
+        var ends = _unit == 0 ? 0 : _unit * (law.Loss(first) - (span < _window ? 0 : law.Loss(first + span))) / 2;
         return (sum + ends) / _window;
     }
 }

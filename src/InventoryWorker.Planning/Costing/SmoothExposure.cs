@@ -7,8 +7,6 @@ internal sealed class SmoothExposure(IDistribution demand, double unitsPerCycle,
 {
     public override double Mean => demand.Mean;
 
-    public override double OrdersPerCycle => Math.Min(unitsPerCycle / lot, 1);
-
     public override double LeastLevel(double serviceLevel, double fillRate)
     {
         var level = serviceLevel > 0 ? Math.Max(Mean, demand.LevelForTail(1 - serviceLevel)) : Mean;
@@ -35,10 +33,10 @@ internal sealed class SmoothExposure(IDistribution demand, double unitsPerCycle,
         return Math.Max(least, roundsDown ? below : above);
     }
 
-    public override (double Short, double ExtraStock) At(double level)
+    public override Cover At(double level)
     {
         var shortage = demand.Loss(level);
-        return (shortage, lostSales ? shortage : 0);
+        return new Cover(level, level - Mean, shortage, lostSales ? shortage : 0, Math.Min(unitsPerCycle / lot, 1));
     }
 
     // Rounding must not turn a level that equals certain demand into a certain stock-out.

@@ -13,6 +13,9 @@ internal interface IDemandProcess
     /// <summary>True when demand comes in whole units, whatever family describes it.</summary>
     bool WholeUnits { get; }
 
+    /// <summary>Above 1 when whole-unit demand only ever comes in multiples of this.</summary>
+    long SoldInMultiplesOf => 1;
+
     /// <summary>True for a stated law, whose position meets the reorder point exactly. Learnt demand jumps past it.</summary>
     bool IsSmooth { get; }
 

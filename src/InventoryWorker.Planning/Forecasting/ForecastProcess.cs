@@ -43,6 +43,8 @@ internal sealed class ForecastProcess : IDemandProcess
 
     public bool WholeUnits { get; }
 
+    public long SoldInMultiplesOf => _pack;
+
     public bool IsSmooth => false;
 
     public string Family => MeanPerDay == 0 ? "constant" : WholeUnits ? "negativeBinomial" : "gamma";

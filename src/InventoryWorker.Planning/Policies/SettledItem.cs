@@ -78,8 +78,7 @@ internal sealed record SettledItem(PolicyRecommended Policy, CostParts Cost = de
         var lot = Grid.Up(asked + (given.LotSize is null && !demand.IsSmooth ? Math.Max(undershoot, 0) : 0), model.LotStep);
         var days = lot / model.UnitsPerDay;
         var exposure = model.Exposures.For(periodic: false, days);
-        var (shortage, extraStock) = exposure.At(level);
-        var cover = new Cover(level, level - exposure.Mean, shortage, extraStock, given.LotSize is null ? 1 : exposure.OrdersPerCycle);
+        var cover = given.LotSize is null ? exposure.At(level) with { Orders = 1 } : exposure.At(level);
         var invoice = model.Price.Invoice(lot);
         var cost = model.Cost(days, lot, invoice / lot, cover, model.OwnOrderCost + (double)(surroundings.Supplier?.OrderCost ?? 0));
         policy = policy with

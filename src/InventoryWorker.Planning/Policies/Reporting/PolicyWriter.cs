@@ -101,6 +101,11 @@ internal static class PolicyWriter
             yield return Invariant($"The least order that the terms allow lasts {lasts:0.#} days, beyond {cap.Item1} of {cap.Item2}.");
         }
 
+        if (model.LevelStep > 1)
+        {
+            yield return Invariant($"It sells only in multiples of {model.LevelStep}, and the policy assumes that stock is such a multiple too.");
+        }
+
         if (terms is { Review: ReviewKind.Continuous, ReviewDays: not null })
         {
             yield return "reviewDays is ignored, because review is continuous. Remove one of them.";

@@ -86,7 +86,7 @@ internal sealed class CoverTable
         var exposure = _item.Exposures.For(_periodic, days);
         var least = exposure.LeastLevel(_item.ServiceLevel, _item.FillRate);
         var level = _item.CheapestLevel(exposure, least, days, unitPrice, spacePrice);
-        var (shortage, extraStock) = exposure.At(level);
+        var (_, safety, shortage, extraStock, orders) = exposure.At(level);
 
         var stockCost = _item.StockCost(days, unitPrice, spacePrice);
         var perPrice = _item.StockCost(days, 0, 1) - _item.StockCost(days, 0, 0);
@@ -95,12 +95,12 @@ internal sealed class CoverTable
         return new Entry
         {
             Known = true,
-            Safety = (float)(level - exposure.Mean),
+            Safety = (float)safety,
             Short = (float)shortage,
             ExtraStock = (float)extraStock,
-            Orders = (float)exposure.OrdersPerCycle,
+            Orders = (float)orders,
             SpacePrice = (float)spacePrice,
-            MeasuredSafety = (float)(level - exposure.Mean),
+            MeasuredSafety = (float)safety,
             MeasuredShort = (float)shortage,
             LeastSafety = (float)(least - exposure.Mean),
             Decay = responds ? (float)(shortage * gain / stockCost) : 0,

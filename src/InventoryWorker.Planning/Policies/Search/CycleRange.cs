@@ -22,8 +22,8 @@ internal readonly record struct CycleRange(double Least, double Most, double Ste
             return Empty;
         }
 
-        // Learnt demand is seen a day at a time, so a smaller lot would only be ordered several at once.
-        var shortest = Math.Min(item.Demand.IsSmooth ? ShortestDays : 1, item.LongestDays);
+        // Learnt demand is seen a day at a time, so a lot below one sale day's demand would only be ordered several at once.
+        var shortest = Math.Min(item.Demand.IsSmooth ? ShortestDays : DaysBetweenSales(item), item.LongestDays);
         var most = Grid.Down(item.LongestDays * item.UnitsPerDay, item.LotStep);
         if (item.Price.WithEarnedFreeUnits(most) > most + (item.LotStep / 2))
         {
@@ -77,6 +77,13 @@ internal readonly record struct CycleRange(double Least, double Most, double Ste
 
     public CycleRange Between(double least, double most) =>
         new(least > Least ? Grid.Up(least, Step) : Least, most < Most ? Grid.Down(most, Step) : Most, Step);
+
+    private static double DaysBetweenSales(ItemModel item)
+    {
+        var week = item.Demand.Over(7);
+        var unitsPerSaleDay = week.Mean / 7 / (1 - Math.Pow(1 - week.Tail(0), 1 / 7.0));
+        return unitsPerSaleDay > 0 ? Math.Max(Grid.Down(unitsPerSaleDay, item.LotStep) / item.UnitsPerDay, 1) : 1;
+    }
 
     private static double Buyable(ItemModel item, double days) =>
         Grid.Up(item.Price.WithEarnedFreeUnits(Grid.Up(days * item.UnitsPerDay, item.LotStep)), item.LotStep);

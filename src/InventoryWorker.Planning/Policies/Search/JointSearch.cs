@@ -3,6 +3,9 @@ namespace InventoryWorker.Planning.Policies.Search;
 /// <summary>Puts all of a supplier's items on one cycle. An item whose terms rule that cycle out orders alone.</summary>
 internal static class JointSearch
 {
+    private const double RippleStep = 1e-4;
+    private const int RipplesEachSide = 200;
+
     public static void Solve(Supplier supplier, Pass pass, Span<Choice> choices)
     {
         var searches = Array.ConvertAll(supplier.Items, item => new ItemSearch(item, pass));
@@ -69,6 +72,21 @@ internal static class JointSearch
         var bracket = new CycleRange(open[Math.Max(best.Index - 1, 0)], open[Math.Min(best.Index + 1, open.Length - 1)], 0);
         return supplier.Items[0].Model.Options.WholeDays
             ? open[best.Index]
-            : LineSearch.Refine(Value, bracket, (open[best.Index], best.Value), 1e-8).Days;
+            : Refine(Value, bracket, (open[best.Index], best.Value), supplier.Items.Any(item => item.Model.Demand.WholeUnits));
+    }
+
+    /// <summary>Between whole days, whole-unit levels put ripples on the cost, so those are scanned before the last sections.</summary>
+    private static double Refine(Func<double, double> value, CycleRange bracket, (double Days, double Value) best, bool ripples)
+    {
+        best = LineSearch.Refine(value, bracket, best, 1e-8);
+        if (!ripples)
+        {
+            return best.Days;
+        }
+
+        var step = best.Days * RippleStep;
+        var lowest = Enumerable.Range(-RipplesEachSide, 2 * RipplesEachSide).Select(i => best.Days + (i * step)).Where(bracket.Holds)
+            .Select(days => (Days: days, Value: value(days))).MinBy(point => point.Value);
+        return LineSearch.Refine(value, bracket.Between(lowest.Days - step, lowest.Days + step), lowest, 1e-8).Days;
     }
 }

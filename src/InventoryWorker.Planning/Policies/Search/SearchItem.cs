@@ -88,7 +88,7 @@ internal sealed class SearchItem(ItemModel model, int? previousReviewDays)
         // Learnt demand can hold less than half a lot, and need not order in every cycle.
         var smooth = model.Demand.IsSmooth;
         var cover = new Cover(0, 0, 0, smooth ? 0 : -lot / 2, smooth && largest <= model.UnitsPerDay * mostDays * 1.001 ? 1 : 0);
-        var stocked = smooth ? cover : cover with { ExtraStock = -Math.Min(lot / 2, 1 + model.UnitsPerDay + model.LeastLot) };
+        var stocked = smooth ? cover : cover with { ExtraStock = -Math.Min(lot / 2, model.LevelStep + model.UnitsPerDay + model.LeastLot) };
         var level = Math.Min(model.Inflation(leastDays), model.Inflation(mostDays)) / model.Inflation(mostDays);
         var cost = (level * model.Cost(mostDays, lot, unitPrice, stocked, orderCost).Total) - _leastPurchases;
         return (cost * (1 - KeptIntervalShare)) + new Resources(model.Volume * lot, invoice).Times(prices);
@@ -152,7 +152,6 @@ internal sealed class SearchItem(ItemModel model, int? previousReviewDays)
             return new Cover(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
         }
 
-        var (shortage, extraStock) = exposure.At(level);
-        return new Cover(level, level - exposure.Mean, shortage, extraStock, exposure.OrdersPerCycle);
+        return exposure.At(level);
     }
 }

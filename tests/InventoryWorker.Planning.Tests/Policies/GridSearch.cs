@@ -1,0 +1,100 @@
+using InventoryWorker.Contracts;
+using InventoryWorker.Planning.Costing;
+using InventoryWorker.Planning.Policies;
+
+namespace InventoryWorker.Planning.Tests.Policies;
+
+/// <summary>A policy's annual cost before ordering, its price-weighted orders a year, and what it uses. ReviewDays is 0 under continuous review.</summary>
+internal readonly record struct GridPoint(int ReviewDays, double Cost, double Orders, double Space, double Capital);
+
+/// <summary>The cost formula of docs/model.md for a stated law, written out apart from the solver's, and tried on a grid of policies.</summary>
+internal sealed class GridSearch(ItemProblem item, SupplierUpdated supplier)
+{
+    private readonly ItemUpdated _terms = item.Terms;
+    private readonly PriceSchedule _prices = PriceSchedule.For(item.Terms);
+    private readonly double _perDay = item.Demand!.MeanPerDay;
+
+    public double OwnOrderCost => (double)_terms.OrderCost!;
+
+    /// <summary>A year's purchases at the lowest price, which no policy can change.</summary>
+    public double LeastPurchases => (double)(_prices.Cost(1_000_000_000) / 1_000_000_000) * _perDay * 365 * PriceLevel(365);
+
+    /// <summary>An item in packs, free to choose, does not wait for review days when it orders alone.</summary>
+    public bool MayBePeriodicAlone => _terms.Review == ReviewKind.Periodic || (_terms.PackSize is null && _terms.MinimumOrder is null);
+
+    private decimal Step => _terms.PackSize ?? (item.Demand!.WholeUnits ? 1 : 0.0001m);
+
+    private decimal LeastLot => Up(_prices.WithEarnedFreeUnits(Up(_terms.MinimumOrder ?? Step)));
+
+    private int LongestDays => (int)(_terms.ShelfLifeDays ?? 365);
+
+    public double PriceLevel(double days) => (double)(supplier.InflationRate ?? 0) is > 0 and var rate
+        ? days / 365 * (Math.Exp(rate) - 1) / (Math.Exp(rate * days / 365) - 1)
+        : 1;
+
+    /// <summary>The policy that the solver published, costed here.</summary>
+    public GridPoint Cost(PolicyRecommended policy) =>
+        Points(policy.ReviewDays ?? 0, (double)policy.LotSize!, (double)(policy.ReorderPoint ?? policy.OrderUpTo)!).Single();
+
+    /// <summary>For each cycle tried, every level from the lowest that meets the floors up to the cheapest.</summary>
+    public List<GridPoint> All(double ratio)
+    {
+        var points = new List<GridPoint>();
+        if (_terms.Review != ReviewKind.Periodic)
+        {
+            var longest = (decimal)(LongestDays * _perDay);
+            var lots = Enumerable.Range(0, (int)Math.Log(LongestDays, ratio) + 1).Select(i => longest / (decimal)Math.Pow(ratio, i)).ToArray();
+            var buyable = lots.Concat(lots.SelectMany(_prices.EdgesAbove)).Select(lot => _prices.WithEarnedFreeUnits(Up(lot))).Append(LeastLot);
+            points.AddRange(buyable.Distinct().Where(lot => lot >= LeastLot && lot <= longest).SelectMany(lot => Points(0, (double)lot)));
+        }
+
+        if (_terms.Review != ReviewKind.Continuous)
+        {
+            var least = _terms.PackSize is null && _terms.MinimumOrder is null ? 0 : (double)LeastLot;
+            var days = Enumerable.Range(1, LongestDays).Where(day => day * _perDay >= least && (day <= 60 || day % 6 == 0));
+            points.AddRange(days.SelectMany(day => Points(day, day * _perDay)));
+        }
+
+        return points;
+    }
+
+    private decimal Up(decimal quantity) => Math.Ceiling(quantity / Step) * Step;
+
+    private IEnumerable<GridPoint> Points(int reviewDays, double lot, double? only = null)
+    {
+        var demand = item.Demand!;
+        var law = demand.Over(item.LeadTimeDays + reviewDays, item.LeadTimeSdDays);
+        var (yearly, years) = (365 * _perDay, lot / _perDay / 365);
+        var invoice = (double)_prices.Cost((decimal)lot);
+        var price = invoice / lot;
+        var holding = (double)(_terms.HoldingCostPerYear ?? 0) + ((double)_terms.HoldingRate! * price);
+        var (good, shortage) = ((double)(_terms.GoodFraction ?? 1), (double)(_terms.ShortageCost ?? 0));
+        var service = (double)(_terms.ServiceLevel ?? (_terms.ShortageCost is null && _terms.FillRate is null ? 0.95m : 0));
+        var priceLevel = PriceLevel(years * 365);
+
+        var stride = Math.Sqrt(law.Variance) / 12;
+        var level = only ?? Math.Max(law.Mean, service > 0 ? law.LevelForTail(1 - service) : 0);
+        (level, stride) = demand.WholeUnits ? (Math.Ceiling(level), Math.Ceiling(stride)) : (level, stride);
+        var last = double.PositiveInfinity;
+        for (var i = 0; i < (only is null ? 400 : 1); i++, level += stride)
+        {
+            var (safety, missed) = (level - law.Mean, law.Loss(level));
+            if (1 - (missed / lot) < (double)(_terms.FillRate ?? -1e9m) - 1e-7 || 1 - law.Tail(level) < service - 1e-7)
+            {
+                continue;
+            }
+
+            var cost = (price * yearly)
+                + (holding * ((lot * good * (2 - good) / 2) + safety + (_terms.Shortage == ShortageKind.LostSale ? missed : 0)))
+                + (shortage * ((missed / years) + ((1 - good) * yearly)))
+                + ((1 - good) * (yearly + safety) * Math.Max(price - (double)(_terms.SalvagePrice ?? 0), 0));
+            if (cost >= last)
+            {
+                yield break;
+            }
+
+            last = cost;
+            yield return new GridPoint(reviewDays, priceLevel * cost, priceLevel / years, (double)_terms.Volume! * (lot + safety), invoice);
+        }
+    }
+}
