@@ -1,6 +1,7 @@
 using System.Text.Json;
 using InventoryWorker.Planning.Ledger;
 using InventoryWorker.Planning.Plans;
+using InventoryWorker.Planning.Tests.Ledger.Reference;
 
 namespace InventoryWorker.Planning.Tests.Ledger;
 

@@ -1,7 +1,7 @@
 using InventoryWorker.Contracts;
 using InventoryWorker.Planning.History;
 
-namespace InventoryWorker.Planning.Tests.Ledger;
+namespace InventoryWorker.Planning.Tests.Ledger.Reference;
 
 /// <summary>Puts what the product holds in the form that <see cref="ReferenceModel"/> answers in.</summary>
 internal static class Observed

@@ -1,7 +1,7 @@
 using InventoryWorker.Contracts;
 using InventoryWorker.Planning.Ledger;
 
-namespace InventoryWorker.Planning.Tests.Ledger;
+namespace InventoryWorker.Planning.Tests.Ledger.Reference;
 
 /// <summary>
 /// The documented rules, written the slow and obvious way. It shares no logic with the ledger, not even the reading of times.

@@ -1,7 +1,7 @@
 using InventoryWorker.Contracts;
 using InventoryWorker.Planning.Ledger;
 
-namespace InventoryWorker.Planning.Tests.Ledger;
+namespace InventoryWorker.Planning.Tests.Ledger.Reference;
 
 /// <summary>
 /// A seeded, awkward month at one location: equal times, all three ways to write a time, a clock change, several sources, stock that
