@@ -136,6 +136,6 @@ internal sealed class BenchSite(TestSite site) : IAsyncDisposable
                 Catalogue.Today,
                 new PlanningSettings()),
             default).Summary.Limits.ToDictionary(limit => limit.Name, limit => limit.Used * items / sample);
-        return terms with { Capacity = Math.Round(free["capacity"] * 0.65m), Capital = Math.Round(free["capital"] * 0.55m) };
+        return terms with { Capacity = Math.Round(free["capacity"] * 0.55m), Capital = Math.Round(free["capital"] * 0.55m) };
     }
 }
