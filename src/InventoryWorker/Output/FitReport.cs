@@ -101,7 +101,10 @@ internal static class FitReport
             FitCriterion.AndersonDarling => "Anderson-Darling",
             var other => other.ToString().ToUpperInvariant(),
         };
-        var choice = best.NoFit is { } reason ? $"No choice: {reason}." : $"Choice{(best.Family is null ? "" : $" by {criterion}")}: {best.Name}.";
+        var among = best.IsRejected ? "" : " among those that KS does not reject";
+        var choice = best.NoFit is { } reason ? $"No choice: {reason}."
+            : best.Family is null ? $"Choice: {best.Name}."
+            : $"Choice by {criterion}{among}: {best.Name}.";
         TerminalText.WriteWrapped(output, string.Join(' ', best.Warnings.Prepend(choice)));
     }
 }

@@ -39,6 +39,12 @@ public sealed class EventFileTests : Scratch
     [Fact]
     public void An_array_that_was_cut_short_is_refused() => Assert.Contains("never closed", Refusal($"[{First},{Second}"));
 
+    [Theory]
+    [InlineData("// exported today")]
+    [InlineData("```json")]
+    public void Text_ahead_of_the_events_is_named_as_the_cause(string text) =>
+        Assert.Contains("line 2 looks like JSON, but other text comes before it", Refusal($"{text}\n{First}\n{Second}\n"));
+
     [Fact]
     public void An_import_sends_terms_first_and_counts_last_in_arrays_of_a_thousand()
     {

@@ -106,6 +106,11 @@ internal static class TableKinds
     /// <summary>Says why the row that came nearest to a header is not one.</summary>
     public static InputException Unrecognised(string table, HeaderRow row, TableKind? chosen)
     {
+        if (row.Headers is [{ Text: ['{', '"', ..] }, ..])
+        {
+            return new InputException($"{table}, line {row.Line} looks like JSON, but other text comes before it. Delete that text.");
+        }
+
         var columns = string.Join(", ", row.Headers.Take(20).Select(header => header.Label));
         var missing = Missing(row, chosen ?? TableKind.Demand);
         var remedy = missing is null ? "They could be sales or purchases: add --table demand or --table orders."
