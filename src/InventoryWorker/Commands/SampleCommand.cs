@@ -15,17 +15,23 @@ internal static class SampleCommand
 
     /// <summary>A decimal comma, so that there is a rejected event to look at.</summary>
     private const string Mistake = $$"""
-        {"type":"demand.recorded","id":"mistake-on-purpose","occurredAt":"2026-01-05","source":"{{SampleWarehouse.Source}}","location":"{{SampleWarehouse.Location}}","sku":"SPC-CIN","quantity":"1,5"}
+        {"type": "demand.recorded", "id": "wrong-on-purpose", "source": "{{SampleWarehouse.Source}}",
+         "location": "{{SampleWarehouse.Location}}", "occurredAt": "2026-01-05", "sku": "SPC-CIN", "quantity": "1,5"}
         """;
 
     public static Command Create()
     {
         var send = new Option<bool>("--send") { Description = "Send the events to a running worker, with one wrong on purpose, and ask for a plan." };
-        var command = new Command("sample", "Write the events of a made-up warehouse, with history up to yesterday, one a line.") { send };
+        var slower = new Option<bool>("--slower-supplier") { Description = "Only one later event: a supplier's lead time grows." };
+        var command = new Command("sample", "Write the events of a made-up warehouse, with history up to yesterday, one a line.")
+        {
+            send, slower,
+        };
         command.SetAction(async (parsed, cancellationToken) =>
         {
             var now = DateTimeOffset.UtcNow;
-            var events = new SampleWarehouse(DateOnly.FromDateTime(now.UtcDateTime)).Events().Select(Json).ToList();
+            var warehouse = new SampleWarehouse(DateOnly.FromDateTime(now.UtcDateTime));
+            var events = (parsed.GetValue(slower) ? [warehouse.SlowerSupplier()] : warehouse.Events()).Select(Json).ToList();
             if (parsed.GetValue(send))
             {
                 var request = new ReoptimizationRequested
@@ -36,7 +42,9 @@ internal static class SampleCommand
                     Location = SampleWarehouse.Location,
                 };
                 await SendAsync([.. events, Mistake, Json(request)], cancellationToken);
-                parsed.Error().WriteLine(FormattableString.Invariant($"Sent {events.Count:N0} made-up events for the location '{request.Location}'."));
+                parsed.Error().WriteLine(parsed.GetValue(slower)
+                    ? $"Sent the news that {SampleCatalogue.Packaging} now takes longer to deliver."
+                    : FormattableString.Invariant($"Sent {events.Count:N0} made-up events for the location '{request.Location}'."));
             }
             else
             {

@@ -23,6 +23,20 @@ internal sealed class SampleWarehouse(DateOnly today)
     public IEnumerable<InventoryEvent> Events() =>
         Terms().Concat(History()).Concat(Incidents()).Concat(Counts()).Select(item => item with { Location = Location, Source = Source });
 
+    /// <summary>News for after the first plan, which revises that supplier's policies and its order.</summary>
+    public InventoryEvent SlowerSupplier() => Packaging("packaging-slower", DaysAgo(0), leadTimeDays: 21) with { Location = Location, Source = Source };
+
+    private static SupplierUpdated Packaging(string id, DateTimeOffset stated, decimal leadTimeDays) => new()
+    {
+        Id = id,
+        OccurredAt = stated,
+        Supplier = SampleCatalogue.Packaging,
+        OrderCost = 40,
+        ContractCostPerYear = 300,
+        LeadTimeDays = leadTimeDays,
+        InflationRate = 0.03m,
+    };
+
     private static double Draw(SampleDemand demand, DateOnly day, int daysAgo, Random random)
     {
         const int MidJuly = 196;
@@ -53,16 +67,7 @@ internal sealed class SampleWarehouse(DateOnly today)
             MinimumOrderValue = 500,
         };
         yield return new SupplierUpdated { Id = "dairy", OccurredAt = stated, Supplier = SampleCatalogue.Dairy, OrderCost = 15, LeadTimeDays = 2 };
-        yield return new SupplierUpdated
-        {
-            Id = "packaging",
-            OccurredAt = stated,
-            Supplier = SampleCatalogue.Packaging,
-            OrderCost = 40,
-            ContractCostPerYear = 300,
-            LeadTimeDays = 15,
-            InflationRate = 0.03m,
-        };
+        yield return Packaging("packaging", stated, leadTimeDays: 15);
         foreach (var item in _items)
         {
             yield return item.Terms with { Id = $"terms-{item.Terms.Sku}", OccurredAt = stated };

@@ -32,7 +32,7 @@ internal static class HistoryChart
         return chart
             .Stripes(series.LeftOut.Select(gap => (gap.Days.First.DayNumber - 0.5, gap.Days.Last.DayNumber + 0.5)), "left-out", "Left out")
             .Line(history, "data", "Demand")
-            .Band([.. forecast.Select(point => (point.X, point.Low, point.High))], $"8 {period}s in 10")
+            .Band([.. forecast.Select(point => (point.X, point.Low, point.High))], "80% range")
             .Line(forecast.Select(point => (point.X, point.Mean)), "", "Forecast");
     }
 

@@ -35,12 +35,13 @@ internal sealed record StockChart(
         var bottom = Math.Min(expected.Where(point => point.X <= Today.DayNumber + lastDelivery).Min(point => point.Y), Math.Min(0, level ?? 0));
         var top = Math.Max(Math.Max(position, high.Max(point => point.Y)), level ?? 0);
         var chart = new Chart("Projected stock", Axis.Days(Today, Today.AddDays(horizon)), Axis.Around(bottom, top)) { YTitle = unit }
-            .Band([.. low.Zip(high, (least, most) => (least.X, least.Y, most.Y))], "8 times in 10")
+            .Band([.. low.Zip(high, (least, most) => (least.X, least.Y, most.Y))], "80% range")
             .Line(expected, "", "On hand");
         if (incoming > 0)
         {
             chart.Line(
-                expected.Select((point, index) => (point.X, point.Y + (double)StillDue(days[index / 2], afterDeliveries: index % 2 == 1))),
+                expected.Select((point, index) => (point.X, point.Y + (double)StillDue(days[index / 2], afterDeliveries: index % 2 == 1)))
+                    .Where(point => point.X <= Today.DayNumber + lastDelivery),
                 "data dashed",
                 "With what is still to come");
         }
@@ -55,7 +56,7 @@ internal sealed record StockChart(
         Deliveries.Where(delivery => DaysUntil(delivery) >= day + (afterDeliveries ? 1 : 0)).Sum(delivery => delivery.Quantity);
 
     /// <summary>Two points a day, before and after its deliveries, for the given total demand by each day.</summary>
-    private List<(double X, double Y)> Path(int[] days, double[] demand)
+    public List<(double X, double Y)> Path(int[] days, double[] demand)
     {
         var points = new List<(double X, double Y)>();
         var stock = (double)OnHand;

@@ -13,7 +13,7 @@ internal static class Figures
 
     /// <summary>Three digits, or whole units when there are more: for what was estimated.</summary>
     public static string About(double? value) => value is { } number && double.IsFinite(number)
-        ? Write(value, Math.Abs(number) switch { >= 100 => "N0", >= 10 => "#,0.#", >= 0.1 or 0 => "0.##", _ => "0.#####" })
+        ? Write(value, Math.Abs(number) switch { >= 100 => "N0", >= 10 => "#,0.#", >= 0.1 or 0 => "0.##", >= 0.01 => "0.###", _ => "0.#####" })
         : Unknown;
 
     public static string About(decimal? value) => About((double?)value);

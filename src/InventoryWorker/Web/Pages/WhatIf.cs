@@ -21,6 +21,9 @@ internal sealed class WhatIf(Func<string, string?> asked)
             $"{input.Label}: “{asked(input.Name)}” will not do. Use a number from {Figures.Exact(input.Least)} to {Figures.Exact(input.Most)}."),
     ];
 
+    public static string LabelOf(WhatIfField input, SupplierUpdated? supplier) =>
+        input == LeadTime && supplier?.WorkingDays is not null ? "Lead time, working days" : input.Label;
+
     /// <summary>What an empty field stands for.</summary>
     public static decimal? Current(WhatIfField input, ItemUpdated terms, SupplierUpdated? supplier) =>
         input == LeadTime ? terms.LeadTimeDays ?? supplier?.LeadTimeDays : input == ServiceLevel ? terms.ServiceLevel * 100 : terms.OrderCost;

@@ -18,9 +18,9 @@ internal static partial class Words
         null => "Not planned yet",
         { Status: PolicyStatus.Discontinued } => "Discontinued",
         { Status: PolicyStatus.NoHistory } => "No history",
-        { ReviewDays: { } days, OrderUpTo: { } level } => $"{Every(days)}, up to {Exact(level)}",
-        { ReorderPoint: { } point, OrderUpTo: { } level } => $"At {Exact(point)}, up to {Exact(level)}",
-        { ReorderPoint: { } point, LotSize: { } lot } => $"At {Exact(point)}, order {Exact(lot)}",
+        { ReviewDays: { } days, OrderUpTo: { } level } => $"{Every(days)}, up to {About(level)}",
+        { ReorderPoint: { } point, OrderUpTo: { } level } => $"At {About(point)}, up to {About(level)}",
+        { ReorderPoint: { } point, LotSize: { } lot } => $"At {About(point)}, order {About(lot)}",
         _ => "Could not be solved",
     };
 
@@ -28,13 +28,21 @@ internal static partial class Words
     {
         null => "the next run will plan it",
         { Status: PolicyStatus.Discontinued or PolicyStatus.NoHistory } => "nothing is ordered",
-        { ReviewDays: not null } => $"each review raises stock plus open orders to this, by about {About(policy.LotSize)}",
-        { ReorderPoint: not null } => "as soon as stock plus open orders is down to the first figure",
+        { ReviewDays: not null } => $"counting open orders; the usual order is {About(policy.LotSize)}",
+        { ReorderPoint: not null } => "counting open orders, checked at every event",
         _ => "nothing is ordered",
     };
 
-    /// <summary>The sender's word for the unit cannot be made plural, so it follows a figure as a symbol would.</summary>
     public static string Unit(string? unit) => unit ?? "units";
+
+    /// <summary>Rounded down, so as not to promise a day that is only partly covered.</summary>
+    public static string Lasts(double? days) => days switch
+    {
+        null => Unknown,
+        0 => "Out now",
+        < 1 => "<1 day",
+        _ => Days(Math.Floor(days.Value)),
+    };
 
     public static string Every(int days) => days == 1 ? "Every day" : $"Every {Count(days, "day")}";
 
