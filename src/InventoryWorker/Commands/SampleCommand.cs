@@ -21,7 +21,10 @@ internal static class SampleCommand
 
     public static Command Create()
     {
-        var send = new Option<bool>("--send") { Description = "Send the events to a running worker, with one wrong on purpose, and ask for a plan." };
+        var send = new Option<bool>("--send")
+        {
+            Description = "Send the events to a running worker, with one wrong on purpose, and ask for a plan.",
+        };
         var slower = new Option<bool>("--slower-supplier") { Description = "Only one later event: a supplier's lead time grows." };
         var command = new Command("sample", "Write the events of a made-up warehouse, with history up to yesterday, one a line.")
         {

@@ -15,7 +15,13 @@ internal static class SampleCatalogue
     private static SampleItem[] Pantry(DateOnly today)
     {
         static ItemUpdated Dry(string sku, string name, string unit, decimal price, decimal pack, decimal volume) =>
-            Item(sku, name, unit, price, pack, volume) with { Supplier = DryGoods, OrderCost = 6, HoldingRate = 0.28m, ServiceLevel = 0.97m };
+            Item(sku, name, unit, price, pack, volume) with
+            {
+                Supplier = DryGoods,
+                OrderCost = 6,
+                HoldingRate = 0.28m,
+                ServiceLevel = 0.97m,
+            };
 
         return
         [

@@ -17,14 +17,15 @@ internal sealed class SampleWarehouse(DateOnly today)
     /// <summary>From Sunday. Cafés stock up before the weekend.</summary>
     private static readonly double[] WeekdayFactors = [0.45, 1.15, 1, 1, 1.2, 1.4, 0.8];
 
-    private readonly IReadOnlyList<SampleItem> _items = [.. SampleCatalogue.Items(today)];
+    private readonly IReadOnlyList<SampleItem> items = [.. SampleCatalogue.Items(today)];
 
     /// <summary>Counts come last: nothing is ordered without one, so no order rests on half of the history.</summary>
     public IEnumerable<InventoryEvent> Events() =>
         Terms().Concat(History()).Concat(Incidents()).Concat(Counts()).Select(item => item with { Location = Location, Source = Source });
 
     /// <summary>News for after the first plan, which revises that supplier's policies and its order.</summary>
-    public InventoryEvent SlowerSupplier() => Packaging("packaging-slower", DaysAgo(0), leadTimeDays: 21) with { Location = Location, Source = Source };
+    public InventoryEvent SlowerSupplier() =>
+        Packaging("packaging-slower", DaysAgo(0), leadTimeDays: 21) with { Location = Location, Source = Source };
 
     private static SupplierUpdated Packaging(string id, DateTimeOffset stated, decimal leadTimeDays) => new()
     {
@@ -66,9 +67,16 @@ internal sealed class SampleWarehouse(DateOnly today)
             Holidays = [new DateOnly(today.Year, 12, 25), new DateOnly(today.Year + 1, 1, 1)],
             MinimumOrderValue = 500,
         };
-        yield return new SupplierUpdated { Id = "dairy", OccurredAt = stated, Supplier = SampleCatalogue.Dairy, OrderCost = 15, LeadTimeDays = 2 };
+        yield return new SupplierUpdated
+        {
+            Id = "dairy",
+            OccurredAt = stated,
+            Supplier = SampleCatalogue.Dairy,
+            OrderCost = 15,
+            LeadTimeDays = 2,
+        };
         yield return Packaging("packaging", stated, leadTimeDays: 15);
-        foreach (var item in _items)
+        foreach (var item in items)
         {
             yield return item.Terms with { Id = $"terms-{item.Terms.Sku}", OccurredAt = stated };
         }
@@ -77,7 +85,7 @@ internal sealed class SampleWarehouse(DateOnly today)
     private IEnumerable<InventoryEvent> History()
     {
         var random = new Random(Seed);
-        foreach (var (terms, demand, _) in _items)
+        foreach (var (terms, demand, _) in items)
         {
             for (var daysAgo = demand.Days; daysAgo >= 1; daysAgo--)
             {
@@ -108,7 +116,7 @@ internal sealed class SampleWarehouse(DateOnly today)
         OpenOrder("PO-1038", "LID-SIP", 2000, dueInDays: 19),
     ];
 
-    private IEnumerable<InventoryEvent> Counts() => _items.Select(item => new StockCounted
+    private IEnumerable<InventoryEvent> Counts() => items.Select(item => new StockCounted
     {
         Id = $"count-{item.Terms.Sku}",
         OccurredAt = DaysAgo(0),

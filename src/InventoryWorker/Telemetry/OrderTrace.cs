@@ -19,7 +19,8 @@ internal static class OrderTrace
             AlertRaised alert => [alert.Sku],
             _ => [],
         };
-        var parent = causes.LastOrDefault(c => c is { TraceParent: not null, Event: ItemEvent about } && skus.Contains(about.Sku)).TraceParent;
+        var parent = causes.LastOrDefault(
+            c => c is { TraceParent: not null, Event: ItemEvent about } && skus.Contains(about.Sku)).TraceParent;
         using var span = Source.StartActivity(message.Type, ActivityKind.Producer, parent);
         span?.SetTag("messaging.message.id", message.Id);
         return span?.Id ?? parent;

@@ -10,14 +10,18 @@ namespace InventoryWorker.Telemetry;
 /// for the database, and they vanish while it does not answer, so that an old value is never taken for a current one.
 /// </summary>
 internal sealed class StateGauges(
-    IMeterFactory meters, Database database, Readiness readiness, HealthCheckService health, TimeProvider clock, ILogger<StateGauges> logger)
-    : BackgroundService
+    IMeterFactory meters,
+    Database database,
+    Readiness readiness,
+    HealthCheckService health,
+    TimeProvider clock,
+    ILogger<StateGauges> logger) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
-    private volatile Sample _sample = Sample.None;
-    private volatile bool _ready;
+    private volatile Sample latest = Sample.None;
+    private volatile bool ready;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -31,43 +35,48 @@ internal sealed class StateGauges(
             {
                 using var patience = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
                 patience.CancelAfter(Patience);
-                _ready = (await health.CheckHealthAsync(patience.Token)).Status == HealthStatus.Healthy;
-                _sample = await ReadAsync(patience.Token);
+                ready = (await health.CheckHealthAsync(patience.Token)).Status == HealthStatus.Healthy;
+                latest = await ReadAsync(patience.Token);
                 outage.Recovered();
             }
             catch (Exception error)
             {
                 stoppingToken.ThrowIfCancellationRequested();
-                (_sample, _ready) = (Sample.None, false);
+                (latest, ready) = (Sample.None, false);
                 outage.Failed(error);
             }
         }
         while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
-    private static Measurement<double> Labelled(double value, string label, string text) => new(value, new KeyValuePair<string, object?>(label, text));
+    private static Measurement<double> Labelled(double value, string label, string text) =>
+        new(value, new KeyValuePair<string, object?>(label, text));
 
     private void Describe(Meter meter)
     {
-        meter.CreateObservableGauge("inventory.ready", () => _ready ? 1 : 0, description: "1 while this replica can take events and publish.");
+        meter.CreateObservableGauge(
+            "inventory.ready", () => ready ? 1 : 0, description: "1 while this replica can take events and publish.");
         meter.CreateObservableGauge(
             "inventory.outbox.depth",
-            () => _sample.Outbox.Select(part => Labelled(part.Depth, "kind", part.Kind)),
+            () => latest.Outbox.Select(part => Labelled(part.Depth, "kind", part.Kind)),
             description: "Messages not yet confirmed by the broker. Orders and alerts are urgent.");
         meter.CreateObservableGauge(
-            "inventory.outbox.age", () => _sample.Outbox.Select(part => Labelled(part.Age, "kind", part.Kind)), "s", "Wait of the oldest of them.");
+            "inventory.outbox.age",
+            () => latest.Outbox.Select(part => Labelled(part.Age, "kind", part.Kind)),
+            "s",
+            "Wait of the oldest of them.");
         meter.CreateObservableGauge(
             "inventory.last_good_run.age",
-            () => _sample.Locations.Select(place => Labelled((clock.GetUtcNow() - place.GoodAt).TotalSeconds, "location", place.Name)),
+            () => latest.Locations.Select(place => Labelled((clock.GetUtcNow() - place.GoodAt).TotalSeconds, "location", place.Name)),
             "s",
             "Time since a run was last completed or, if none ever was, since the first was due.");
         meter.CreateObservableGauge(
             "inventory.open_recommendations",
-            () => _sample.Locations.Select(place => Labelled(place.Open, "location", place.Name)),
+            () => latest.Locations.Select(place => Labelled(place.Open, "location", place.Name)),
             description: "Recommendations that purchasing has not answered.");
         meter.CreateObservableGauge(
             "inventory.failed_items",
-            () => _sample.Locations.Select(place => Labelled(place.FailedItems, "location", place.Name)),
+            () => latest.Locations.Select(place => Labelled(place.FailedItems, "location", place.Name)),
             description: "Items that the last completed run could not solve.");
     }
 
@@ -89,7 +98,8 @@ internal sealed class StateGauges(
                    (select count(*) from recommendations where location_id = l.id),
                    coalesce((good.summary ->> 'failed')::int, 0)
             from locations l left join lateral (
-                select finished_at, summary from runs where location_id = l.id and status = 'completed' order by id desc limit 1) good on true
+                select finished_at, summary from runs where location_id = l.id and status = 'completed'
+                order by id desc limit 1) good on true
             """,
             [],
             row => new LocationPart(row.GetString(0), row.GetFieldValue<DateTimeOffset>(1), row.GetInt64(2), row.GetInt32(3)));

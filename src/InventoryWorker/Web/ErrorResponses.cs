@@ -33,7 +33,7 @@ internal sealed partial class ErrorResponses(RequestDelegate next, ILogger<Error
         {
             await AnswerAsync(context, error.StatusCode, error.Message);
         }
-        catch (Exception error) when (!context.Response.HasStarted && (error is DbException or SocketException || error.InnerException is DbException))
+        catch (Exception error) when (!context.Response.HasStarted && IsFromDatabase(error))
         {
             LogDatabaseFailure(error.GetBaseException().Message);
             await AnswerAsync(context, StatusCodes.Status503ServiceUnavailable, "The database cannot answer just now. Try again shortly.");
@@ -45,10 +45,13 @@ internal sealed partial class ErrorResponses(RequestDelegate next, ILogger<Error
         }
     }
 
+    private static bool IsFromDatabase(Exception error) => error is DbException or SocketException || error.InnerException is DbException;
+
     private Task AnswerAsync(HttpContext context, int status, string detail)
     {
         context.Response.Clear();
-        if (context.Request.Path.StartsWithSegments("/api") || !context.Request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/html"))
+        var wantsPage = context.Request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/html");
+        if (!wantsPage || context.Request.Path.StartsWithSegments("/api"))
         {
             return Results.Problem(detail, statusCode: status).ExecuteAsync(context);
         }

@@ -29,7 +29,8 @@ internal sealed record ItemStudy(
             ?? throw new BadHttpRequestException($"The location '{place.Name}' has no item '{sku}'.", StatusCodes.Status404NotFound);
 
         var row = found.Item;
-        var terms = StoredJson.ReadOrNull<ItemUpdated>(row.Terms) ?? new() { Id = "", OccurredAt = default, Location = place.Name, Sku = sku };
+        var terms = StoredJson.ReadOrNull<ItemUpdated>(row.Terms)
+            ?? new() { Id = "", OccurredAt = default, Location = place.Name, Sku = sku };
         var log = DemandLog.FromBytes(found.Log);
         log.Add(DemandLog.FromBytes(row.RecentDemand));
         var demand = new ItemDemand(terms, log.ToBytes(), StockLedger.FromBytes(row.Ledger).StockOuts);

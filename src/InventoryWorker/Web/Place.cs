@@ -17,16 +17,18 @@ internal sealed record Place(int Id, string Name, LocationUpdated Terms)
             .SingleOrDefaultAsync(cancellationToken);
         return row is null
             ? null
-            : new Place(row.Id, name, StoredJson.ReadOrNull<LocationUpdated>(row.Terms) ?? new() { Id = "", OccurredAt = default, Location = name });
+            : new Place(row.Id, name, StoredJson.ReadOrNull<LocationUpdated>(row.Terms) ?? TermsMerge.Location(name, []));
     }
 
     public DateOnly DayAt(DateTimeOffset instant) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, Zone).DateTime);
 
     public string Time(DateTimeOffset? instant) =>
-        instant is { } known ? TimeZoneInfo.ConvertTime(known, Zone).ToString("d MMM, HH:mm", CultureInfo.InvariantCulture) : Pages.Figures.Unknown;
+        instant is { } known
+            ? TimeZoneInfo.ConvertTime(known, Zone).ToString("d MMM, HH:mm", CultureInfo.InvariantCulture)
+            : Pages.Figures.Unknown;
 
     /// <summary>The last run that was completed here.</summary>
-    public async Task<PlanCompleted?> LastPlanAsync(InventoryDb db, CancellationToken cancellationToken) => StoredJson.ReadOrNull<PlanCompleted>(
-        await db.Runs.Where(run => run.LocationId == Id && run.Status == RunStatuses.Completed)
+    public async Task<PlanCompleted?> LastPlanAsync(InventoryDb db, CancellationToken cancellationToken) =>
+        StoredJson.ReadOrNull<PlanCompleted>(await db.Runs.Where(run => run.LocationId == Id && run.Status == RunStatuses.Completed)
             .OrderByDescending(run => run.FinishedAt).Select(run => run.Summary).FirstOrDefaultAsync(cancellationToken));
 }

@@ -31,11 +31,13 @@ internal static class WebSetup
         services.AddOpenApi(ApiDocument.Describe);
 
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
-        services.AddMvcCore().AddAuthorization().AddApplicationPart(typeof(WebSetup).Assembly).AddRazorPages(pages => pages.RootDirectory = "/Web/Pages");
+        services.AddMvcCore().AddAuthorization().AddApplicationPart(typeof(WebSetup).Assembly)
+            .AddRazorPages(pages => pages.RootDirectory = "/Web/Pages");
 
         // Razor brings a service that writes keys to disk at start, for cookies and posted forms. There are none here.
         var keyWriters = services.Where(service =>
-            service.ServiceType == typeof(IHostedService) && service.ImplementationType?.Assembly == typeof(DataProtectionOptions).Assembly);
+            service.ServiceType == typeof(IHostedService)
+                && service.ImplementationType?.Assembly == typeof(DataProtectionOptions).Assembly);
         keyWriters.ToList().ForEach(service => services.Remove(service));
         return builder;
     }

@@ -19,6 +19,7 @@ public sealed class PeekTests(TestServers servers)
         var rows = (await WorkerProgram.RunAsync(scene.Site, "peek", "--wait", "60", "--format", "csv")).TrimEnd().Split("\r\n");
 
         Assert.StartsWith("Acme,A,100,,-35,0,", Assert.Single(rows[1..]), StringComparison.Ordinal);
-        await Eventually.TrueAsync(async () => await scene.Broker.Channel.MessageCountAsync("purchasing") == 2, "both revisions to be back");
+        await Eventually.TrueAsync(
+            async () => await scene.Broker.Channel.MessageCountAsync("purchasing") == 2, "both revisions to be back");
     }
 }

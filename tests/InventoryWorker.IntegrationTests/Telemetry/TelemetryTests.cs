@@ -21,7 +21,8 @@ public sealed class TelemetryTests(TestServers servers)
     [Fact]
     public async Task Metrics_count_what_happened_and_hold_every_series_that_the_alert_rules_read()
     {
-        await using var scene = await Scene.StartUnheardAsync(servers, null, "Inventory:Subscribers:purchasing=", "Logging:LogLevel:InventoryWorker=Error");
+        await using var scene = await Scene.StartUnheardAsync(
+            servers, null, "Inventory:Subscribers:purchasing=", "Logging:LogLevel:InventoryWorker=Error");
         var count = scene.Event("stock.counted", "2026-01-05T08:00:00Z", "'sku':'BOLT','onHand':10");
         await scene.SendAsync(scene.Event("item.updated", "2026-01-05", Terms), count, count, scene.Event("stock.counted", "2026-01-05"));
         await scene.SendAsync(scene.Event("reoptimization.requested", "2026-01-05"));
@@ -64,13 +65,16 @@ public sealed class TelemetryTests(TestServers servers)
         await scene.Broker.WaitForAsync<Contracts.OrderRecommended>("order.recommended");
         scene.Worker.Services.GetRequiredService<TracerProvider>().ForceFlush();
 
-        Assert.Contains(exports, body => body.AsSpan().IndexOf(Convert.FromHexString(traceId)) >= 0 && body.AsSpan().IndexOf("order.recommended"u8) >= 0);
+        Assert.Contains(
+            exports,
+            body => body.AsSpan().IndexOf(Convert.FromHexString(traceId)) >= 0 && body.AsSpan().IndexOf("order.recommended"u8) >= 0);
     }
 
     [Fact]
     public void A_collectors_address_without_a_scheme_stops_the_start()
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { Args = ["OTEL_EXPORTER_OTLP_ENDPOINT=collector:4317"] });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { Args = ["OTEL_EXPORTER_OTLP_ENDPOINT=collector:4317"] });
 
         var error = Assert.Throws<InputException>(() => InventoryWorker.Telemetry.TelemetrySetup.AddTelemetry(builder));
 

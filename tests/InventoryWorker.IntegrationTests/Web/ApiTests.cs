@@ -15,7 +15,8 @@ public sealed partial class ApiTests(TestServers servers)
     {
         await using var scene = await Scene.StartAsync(servers);
         string[] skus = [.. Enumerable.Range(100, 130).Select(number => $"S{number}")];
-        await scene.SendAsync([.. skus.Select((sku, index) => scene.Event("stock.counted", "2026-01-05", $"'sku':'{sku}','onHand':{index / 4}"))]);
+        await scene.SendAsync(
+            [.. skus.Select((sku, index) => scene.Event("stock.counted", "2026-01-05", $"'sku':'{sku}','onHand':{index / 4}"))]);
         await scene.SendAsync(
         [
             scene.Event("item.updated", "2026-01-05", "'sku':'UNCOUNTED'"),
@@ -35,7 +36,8 @@ public sealed partial class ApiTests(TestServers servers)
         Assert.Equal(["S102", "S101", "S100"], await WalkAsync(scene, "rejected-events?limit=2", "sku"));
         Assert.Empty(await WalkAsync(scene, "rejected-events?location=main", "sku"));
         Assert.Equal(3, (await WalkAsync(scene, "recommendations?limit=1", "recommendationId")).Distinct().Count());
-        Assert.Equal("S101", (await scene.Worker.ListAsync("recommendations?sku=S101")).Single().GetProperty("lines")[0].GetProperty("sku").GetString());
+        var forOneItem = Assert.Single(await scene.Worker.ListAsync("recommendations?sku=S101"));
+        Assert.Equal("S101", forOneItem.GetProperty("lines")[0].GetProperty("sku").GetString());
         Assert.Equal(2, (await WalkAsync(scene, "runs?limit=1&location=north", "trigger")).Count(trigger => trigger == "requested"));
 
         // Ties and an unknown stock, over pages that are read from both ends.
@@ -47,9 +49,10 @@ public sealed partial class ApiTests(TestServers servers)
     [Fact]
     public async Task An_items_history_and_fits_come_from_its_sales()
     {
-        await using var scene = await Scene.StartAsync(servers, new MovableClock(new DateTimeOffset(2026, 1, 9, 9, 0, 0, TimeSpan.Zero)));
+        await using var scene = await Scene.StartAsync(servers, new MovableClock("2026-01-09T09:00:00Z"));
         int[] sold = [2, 4, 4, 4, 5, 5, 7, 9];
-        await scene.SendAsync([.. sold.Select((quantity, day) => scene.Event("demand.recorded", $"2026-01-0{day + 1}", $"'sku':'A/1','quantity':{quantity}"))]);
+        await scene.SendAsync(
+            [.. sold.Select((units, day) => scene.Event("demand.recorded", $"2026-01-0{day + 1}", $"'sku':'A/1','quantity':{units}"))]);
         await scene.ReoptimizeAsync();
 
         var periods = (await GetAsync(scene, "items/history?sku=A/1")).GetProperty("periods").EnumerateArray().ToList();
@@ -81,7 +84,8 @@ public sealed partial class ApiTests(TestServers servers)
         foreach (var (route, status, names) in mistakes)
         {
             using var response = await scene.Worker.Http.GetAsync($"/api/v1/{route}");
-            Assert.Equal((route, status, "application/problem+json"), (route, response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+            Assert.Equal(
+                (route, status, "application/problem+json"), (route, response.StatusCode, response.Content.Headers.ContentType?.MediaType));
             var problem = await response.Content.ReadFromJsonAsync<JsonElement>();
             Assert.Contains(names, problem.GetProperty("detail").GetString(), StringComparison.OrdinalIgnoreCase);
         }
@@ -103,7 +107,8 @@ public sealed partial class ApiTests(TestServers servers)
         Assert.True(served == await File.ReadAllTextAsync(snapshot), $"The API has changed. If that is meant, copy {copy} to {snapshot}.");
     }
 
-    private static Task<JsonElement> GetAsync(Scene scene, string route) => scene.Worker.Http.GetFromJsonAsync<JsonElement>($"/api/v1/{route}");
+    private static Task<JsonElement> GetAsync(Scene scene, string route) =>
+        scene.Worker.Http.GetFromJsonAsync<JsonElement>($"/api/v1/{route}");
 
     private static async Task<List<string?>> WalkAsync(Scene scene, string route, string field)
     {
@@ -120,7 +125,8 @@ public sealed partial class ApiTests(TestServers servers)
 
     private static async Task<List<string>> BrowseAsync(Scene scene, string query)
     {
-        var pages = await Task.WhenAll(Enumerable.Range(1, 3).Select(page => scene.Worker.Http.GetStringAsync($"/items?{query}&page={page}")));
+        var pages = await Task.WhenAll(
+            Enumerable.Range(1, 3).Select(page => scene.Worker.Http.GetStringAsync($"/items?{query}&page={page}")));
         return [.. ItemLink().Matches(string.Concat(pages)).Select(link => link.Groups[1].Value)];
     }
 

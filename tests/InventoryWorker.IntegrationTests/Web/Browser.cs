@@ -8,6 +8,10 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
 {
     private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome"];
 
+    /// <summary>It can resolve no name, so neither a page nor Chromium's own services can reach beyond this machine.</summary>
+    private static readonly string[] Flags =
+        ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+
     /// <summary>What the pages have logged, which includes anything that the security policy blocked or that failed to load.</summary>
     public List<string> Complaints { get; } = [];
 
@@ -18,7 +22,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyn
             ?? Programs.SelectMany(program => folders.Select(folder => Path.Combine(folder, program))).FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException("The page tests need Chromium. Install it, or set INVENTORY_TEST_BROWSER to its path.");
         var playwright = await Playwright.CreateAsync();
-        return new Browser(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu"] }));
+        return new Browser(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = Flags }));
     }
 
     public async Task<IPage> OpenAsync(TestWorker worker, BrowserNewPageOptions? options = null)

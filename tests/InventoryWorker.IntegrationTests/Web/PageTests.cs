@@ -18,15 +18,18 @@ public sealed class PageTests(SampleScene sample) : IClassFixture<SampleScene>
     {
         var page = await OpenAsync("/?location=sample");
 
-        var sent = sample.Scene.Broker.All<OrderRecommended>(OrderRecommended.TypeName).Where(order => order.Location == SampleWarehouse.Location)
+        var sent = sample.Scene.Broker.All<OrderRecommended>(OrderRecommended.TypeName)
+            .Where(order => order.Location == SampleWarehouse.Location)
             .Reverse().DistinctBy(order => order.RecommendationId).SelectMany(order => order.Lines);
-        Assert.Equal(sent.Select(line => line.Reason).Order(), (await page.Locator("tr.why").AllInnerTextsAsync()).Select(text => text.Trim()).Order());
+        var shown = await page.Locator("tr.why").AllInnerTextsAsync();
+        Assert.Equal(sent.Select(line => line.Reason).Order(), shown.Select(text => text.Trim()).Order());
 
         // The carrier bags have backorders and the longest wait.
         Assert.Matches(@"(?s)BAG-KRF.*Out now", await page.Locator("tr.what").First.InnerTextAsync());
 
         // 33 till rolls under an override of 40 up to 150, at 8.30 each, 15 days away.
-        Assert.Matches(@"117 boxes\s+33\s+\d+ days\s+Tue 17 Mar\s+971\.10", await page.Locator("tr.what", new() { HasText = "TIL-ROL" }).InnerTextAsync());
+        var tillRolls = await page.Locator("tr.what", new() { HasText = "TIL-ROL" }).InnerTextAsync();
+        Assert.Matches(@"117 boxes\s+33\s+\d+ days\s+Tue 17 Mar\s+971\.10", tillRolls);
         Assert.Matches(@"(?s)Expedite.*LID-SIP.*of 62,000.*Next\s+3 Mar, 02:00", await page.InnerTextAsync("main"));
     }
 
@@ -71,8 +74,10 @@ public sealed class PageTests(SampleScene sample) : IClassFixture<SampleScene>
     [Fact]
     public async Task Every_kind_of_page_fits_a_phone_in_the_dark_and_loads_nothing_forbidden()
     {
-        var page = await sample.Browser.OpenAsync(Worker, new() { ViewportSize = new() { Width = 360, Height = 700 }, ColorScheme = ColorScheme.Dark });
-        string[] paths = ["/?", "/items?", "/item?sku=COF-ESP&leadTime=9&", "/suppliers?", "/supplier?name=Brookside Dairy&", "/runs?", "/rejected?"];
+        var page = await sample.Browser.OpenAsync(
+            Worker, new() { ViewportSize = new() { Width = 360, Height = 700 }, ColorScheme = ColorScheme.Dark });
+        string[] paths =
+            ["/?", "/items?", "/item?sku=COF-ESP&leadTime=9&", "/suppliers?", "/supplier?name=Brookside Dairy&", "/runs?", "/rejected?"];
 
         foreach (var path in paths)
         {
@@ -93,7 +98,8 @@ public sealed class PageTests(SampleScene sample) : IClassFixture<SampleScene>
         Assert.Equal(40, items.Length);
         foreach (var sku in items.Select(item => item.GetProperty("sku").GetString()))
         {
-            Assert.DoesNotMatch("NaN|Infinity|∞|run failed", await Worker.Http.GetStringAsync($"/item?location=sample&sku={sku}&orderCost=1"));
+            Assert.DoesNotMatch(
+                "NaN|Infinity|∞|run failed", await Worker.Http.GetStringAsync($"/item?location=sample&sku={sku}&orderCost=1"));
         }
     }
 

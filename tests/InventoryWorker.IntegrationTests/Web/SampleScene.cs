@@ -8,24 +8,26 @@ using InventoryWorker.Sample;
 
 namespace InventoryWorker.IntegrationTests.Web;
 
-/// <summary>A worker that has planned the sample warehouse, and a second location whose every name is awkward. Tests only read it.</summary>
+/// <summary>
+/// A worker that has planned the sample warehouse, and a second location whose every name is awkward. Tests only read it.
+/// </summary>
 public sealed class SampleScene(TestServers servers) : IAsyncLifetime
 {
     internal const string OddLocation = "odd & <b>";
     internal const string OddSku = "../a/b?c=d&e#f %_";
     internal const string OddText = "=1+1 \"<img src=x>\" </svg> Éclair";
 
-    private Scene? _scene;
-    private Browser? _browser;
+    private Scene? scene;
+    private Browser? browser;
 
-    internal Scene Scene => _scene ?? throw new InvalidOperationException("The scene has not started.");
+    internal Scene Scene => scene ?? throw new InvalidOperationException("The scene has not started.");
 
-    internal Browser Browser => _browser ?? throw new InvalidOperationException("The browser has not started.");
+    internal Browser Browser => browser ?? throw new InvalidOperationException("The browser has not started.");
 
     public async Task InitializeAsync()
     {
         var today = new DateOnly(2026, 3, 2);
-        _scene = await Scene.StartAsync(servers, new MovableClock(new DateTimeOffset(today, new TimeOnly(9, 0), TimeSpan.Zero)));
+        scene = await Scene.StartAsync(servers, new MovableClock($"{today:O}T09:00:00Z"));
         foreach (var message in new SampleWarehouse(today).Events().Chunk(5000))
         {
             await Scene.SendAsync([.. message.Select(sample => Encoding.UTF8.GetString(WireJson.Write(new TimedEvent(sample))))]);
@@ -35,19 +37,20 @@ public sealed class SampleScene(TestServers servers) : IAsyncLifetime
         var text = JsonSerializer.Serialize(OddText);
         await Scene.SendAsync(
         [
-            .. Enumerable.Range(10, 19).Select(day => Scene.Event("demand.recorded", $"2026-02-{day}", $"{item},'quantity':{day % 5},'kind':'history'")),
+            .. Enumerable.Range(10, 19)
+                .Select(day => Scene.Event("demand.recorded", $"2026-02-{day}", $"{item},'quantity':{day % 5},'kind':'history'")),
             Scene.Event("item.updated", "2026-03-01", $"{item},'name':{text},'unit':{text},'supplier':{text},'price':2"),
             Scene.Event("stock.counted", "2026-03-02", $"{item},'onHand':1"),
             Scene.Event("stock.counted", "2026-03-02", $"{item},'onHand':{text}"),
         ]);
         await Scene.ReoptimizeAsync(SampleWarehouse.Location);
         await Scene.ReoptimizeAsync(OddLocation);
-        _browser = await Browser.StartAsync();
+        browser = await Browser.StartAsync();
     }
 
     public async Task DisposeAsync()
     {
-        await (_browser?.DisposeAsync() ?? default);
-        await (_scene?.DisposeAsync() ?? default);
+        await (browser?.DisposeAsync() ?? default);
+        await (scene?.DisposeAsync() ?? default);
     }
 }

@@ -30,6 +30,7 @@ public sealed class SampleWarehouseTests
 
         Assert.Equal(bodies, Bodies());
         Assert.DoesNotContain(
-            bodies.SelectMany(body => EventReader.ReadMessage(body, now)), reading => reading.Rejection is not null || reading.Warnings.Count > 0);
+            bodies.SelectMany(body => EventReader.ReadMessage(body, now)),
+            reading => reading.Rejection is not null || reading.Warnings.Count > 0);
     }
 }

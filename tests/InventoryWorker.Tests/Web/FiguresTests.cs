@@ -13,7 +13,8 @@ public sealed class FiguresTests
     [InlineData(0.07309, "0.073")]
     [InlineData(-4.5, "−4.5")]
     [InlineData(double.NaN, "–")]
-    public void An_estimate_keeps_only_the_digits_that_matter(double value, string expected) => Assert.Equal(expected, Figures.About(value));
+    public void An_estimate_keeps_only_the_digits_that_matter(double value, string expected) =>
+        Assert.Equal(expected, Figures.About(value));
 
     [Fact]
     public void A_quantity_to_buy_is_never_rounded() => Assert.Equal("1,234.000125", Figures.Exact(1234.000125m));
@@ -34,7 +35,8 @@ public sealed class FiguresTests
     public void Urgency_is_the_days_that_stock_and_earlier_orders_last_less_the_wait()
     {
         var today = new DateOnly(2026, 3, 2);
-        var line = new OrderLine { Sku = "A", Quantity = 50, ExpectedOn = today.AddDays(7), OnHand = 8, OnOrder = 12, Position = 20, Reason = "" };
+        var line =
+            new OrderLine { Sku = "A", Quantity = 50, ExpectedOn = today.AddDays(7), OnHand = 8, OnOrder = 12, Position = 20, Reason = "" };
 
         var shown = new OpenOrderLine(line, Value: null, Name: null, Unit: null, OnHand: 8, OnOrder: 12, MeanPerDay: 4, today);
 

@@ -45,7 +45,14 @@ internal static class ItemRoutes
     }
 
     private static FamilyFit Present(FitResult fit) => new(
-        fit.Name, fit.Parameters, Finite(fit.Ks), Finite(fit.KsPValue), Finite(fit.AndersonDarling), Finite(fit.Aic), Finite(fit.Bic), fit.NoFit);
+        fit.Name,
+        fit.Parameters,
+        Finite(fit.Ks),
+        Finite(fit.KsPValue),
+        Finite(fit.AndersonDarling),
+        Finite(fit.Aic),
+        Finite(fit.Bic),
+        fit.NoFit);
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 

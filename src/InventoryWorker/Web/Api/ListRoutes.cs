@@ -17,7 +17,8 @@ internal static class ListRoutes
             .WithSummary("Events that had no effect, with the reason, newest first.");
     }
 
-    private static async Task<PageOf<Item>> ItemsAsync([AsParameters] ListQuery query, Database database, CancellationToken cancellationToken)
+    private static async Task<PageOf<Item>> ItemsAsync(
+        [AsParameters] ListQuery query, Database database, CancellationToken cancellationToken)
     {
         var (location, sku) = query.Filters();
         var (afterLocation, afterSku) = query.After() ?? (0, "");

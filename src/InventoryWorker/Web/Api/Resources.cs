@@ -60,7 +60,7 @@ internal sealed record RejectedEvent(
 
     /// <summary>Newest first. A null argument does not filter.</summary>
     public static Task<List<RejectedEvent>> ReadAsync(
-        Database database, string? location, string? sku, long? before, int count, CancellationToken cancellationToken) => database.QueryAsync(
+        Database database, string? location, string? sku, long? before, int count, CancellationToken token) => database.QueryAsync(
         """
         select id, rejected_at, location, nullif(source, ''), event_id, sku, field, reason, substring(body for $5), length(body)
         from rejected_events
@@ -79,5 +79,5 @@ internal sealed record RejectedEvent(
             row.GetString(7),
             Encoding.UTF8.GetString(row.BytesOrEmpty(8)),
             row.GetInt32(9)),
-        cancellationToken);
+        token);
 }

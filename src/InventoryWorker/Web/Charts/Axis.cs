@@ -53,7 +53,8 @@ internal sealed record Axis(double Min, double Max, IReadOnlyList<(double Value,
     {
         const double Slack = 1e-9;
         var first = Math.Ceiling((min / step) - Slack);
-        var values = Enumerable.Range(0, MostSteps + 3).Select(index => (first + index) * step).Where(value => value <= max + (step * Slack));
+        var values = Enumerable.Range(0, MostSteps + 3).Select(index => (first + index) * step)
+            .Where(value => value <= max + (step * Slack));
         return new Axis(min, max, [.. values.Select(value => (value, Label(value, step)))]);
     }
 

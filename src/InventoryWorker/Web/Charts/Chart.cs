@@ -13,9 +13,9 @@ internal sealed class Chart(string description, Axis x, Axis y) : IHtmlContent
 {
     private const int Size = 1000;
 
-    private readonly List<TagBuilder> _shapes = [];
-    private readonly List<TagBuilder> _marks = [];
-    private readonly List<(string Style, string Label)> _legend = [];
+    private readonly List<TagBuilder> shapes = [];
+    private readonly List<TagBuilder> marks = [];
+    private readonly List<(string Style, string Label)> legend = [];
 
     public string? XTitle { get; init; }
 
@@ -43,7 +43,8 @@ internal sealed class Chart(string description, Axis x, Axis y) : IHtmlContent
     }
 
     public Chart Bars(IEnumerable<(double From, double To, double Height)> bars, string style, string label) => Shape(
-        string.Concat(bars.Select(bar => $"M{At(bar.From, y.Min)}L{At(bar.From, bar.Height)}L{At(bar.To, bar.Height)}L{At(bar.To, y.Min)}Z")),
+        string.Concat(
+            bars.Select(bar => $"M{At(bar.From, y.Min)}L{At(bar.From, bar.Height)}L{At(bar.To, bar.Height)}L{At(bar.To, y.Min)}Z")),
         $"area {style}",
         label);
 
@@ -59,8 +60,8 @@ internal sealed class Chart(string description, Axis x, Axis y) : IHtmlContent
 
     public Chart Point(double atX, double atY, string label)
     {
-        _marks.Add(Tag("circle", "point", ("cx", Percent(x.Share(atX))), ("cy", Percent(1 - y.Share(atY))), ("r", "5")));
-        _legend.Add(("point", label));
+        marks.Add(Tag("circle", "point", ("cx", Percent(x.Share(atX))), ("cy", Percent(1 - y.Share(atY))), ("r", "5")));
+        legend.Add(("point", label));
         return this;
     }
 
@@ -72,7 +73,7 @@ internal sealed class Chart(string description, Axis x, Axis y) : IHtmlContent
         figure.InnerHtml.AppendHtml(Text(Tag("div", "x-title"), XTitle));
         figure.InnerHtml.AppendHtml(Holding(
             Tag("figcaption", "legend"),
-            _legend.Select(entry => Text(Holding(Tag("span", "entry"), [Tag("i", entry.Style)]), entry.Label))));
+            legend.Select(entry => Text(Holding(Tag("span", "entry"), [Tag("i", entry.Style)]), entry.Label))));
         figure.WriteTo(writer, encoder);
     }
 
@@ -119,18 +120,18 @@ internal sealed class Chart(string description, Axis x, Axis y) : IHtmlContent
         });
         var labels = x.Ticks.Select(
             tick => Text(Tag("text", "x-tick", ("x", Percent(x.Share(tick.Value))), ("y", "100%"), ("dy", "18")), tick.Label));
-        var shapes = Holding(Tag("svg", "shapes", ("viewBox", $"0 0 {Size} {Size}"), ("preserveAspectRatio", "none")), _shapes);
-        return Holding(Tag("svg", "frame", ("role", "img"), ("aria-label", description)), [.. grid, .. labels, shapes, .. _marks]);
+        var drawing = Holding(Tag("svg", "shapes", ("viewBox", $"0 0 {Size} {Size}"), ("preserveAspectRatio", "none")), shapes);
+        return Holding(Tag("svg", "frame", ("role", "img"), ("aria-label", description)), [.. grid, .. labels, drawing, .. marks]);
     }
 
     private Chart Shape(string path, string style, string? label)
     {
         if (path.Length > 0)
         {
-            _shapes.Add(Tag("path", style, ("d", path)));
+            shapes.Add(Tag("path", style, ("d", path)));
             if (label is not null)
             {
-                _legend.Add((style, label));
+                legend.Add((style, label));
             }
         }
 

@@ -36,7 +36,8 @@ internal static class FitChart
             YTitle = $"{period}s",
             XTitle = $"{unit} a {period}" + (beyond > 0 ? $" ({Figures.Count(beyond, period)} off the scale)" : ""),
         };
-        chart.Bars(edges.Zip(counts, (edge, count) => (edge + (width * BarGap), edge + (width * (1 - BarGap)), count)), "counts", "History");
+        chart.Bars(
+            edges.Zip(counts, (edge, count) => (edge + (width * BarGap), edge + (width * (1 - BarGap)), count)), "counts", "History");
         foreach (var (fit, style) in table.Fits.Zip(Styles))
         {
             if (fit.Law is { } law)
@@ -49,7 +50,9 @@ internal static class FitChart
         return chart;
     }
 
-    /// <summary>Demand comes in steps, such as whole units or quarter kilograms. Each bin holds equally many, or the bars would comb.</summary>
+    /// <summary>
+    /// Demand comes in steps, such as whole units or quarter kilograms. Each bin holds equally many, or the bars would comb.
+    /// </summary>
     private static (double Start, double Width) Bins(double[] sorted, double top, bool wholeUnits)
     {
         var step = wholeUnits ? 1 : sorted.Zip(sorted.Skip(1), (low, high) => high - low).Where(gap => gap > 0).Min();

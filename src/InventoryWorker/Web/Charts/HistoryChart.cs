@@ -24,7 +24,8 @@ internal static class HistoryChart
 
         var first = DateOnly.FromDayNumber((int)history[0].X);
         var last = DateOnly.FromDayNumber((int)Math.Ceiling(forecast.Count > 0 ? forecast[^1].X : history[^1].X));
-        var top = history.Select(point => point.Y).Concat(forecast.Select(point => Math.Max(point.High, point.Mean))).Where(double.IsFinite);
+        var top = history.Select(point => point.Y).Concat(forecast.Select(point => Math.Max(point.High, point.Mean)))
+            .Where(double.IsFinite);
         var chart = new Chart($"Demand a {period}, with the forecast", Axis.Days(first, last), Axis.Around(0, top.Append(0).Max()))
         {
             YTitle = $"{unit} a {period}",
@@ -52,8 +53,11 @@ internal static class HistoryChart
         ];
     }
 
-    /// <summary>A process gives totals from today, so only the first period has a law of its own. Its range moves with the later means.</summary>
-    private static List<(double X, double Low, double Mean, double High)> Forecast(IDemandProcess process, DateOnly asOf, double days, int count)
+    /// <summary>
+    /// A process gives totals from today, so only the first period has a law of its own. Its range moves with the later means.
+    /// </summary>
+    private static List<(double X, double Low, double Mean, double High)> Forecast(
+        IDemandProcess process, DateOnly asOf, double days, int count)
     {
         var next = process.Over(days);
         var (low, high) = (Math.Max(0, next.LevelForTail(0.9)), next.LevelForTail(0.1));

@@ -23,7 +23,8 @@ internal sealed record StockChart(
         var step = (horizon + MostSteps - 1) / MostSteps;
         int[] days =
         [
-            .. Enumerable.Range(0, horizon + 1).Where(day => day % step == 0 || day == horizon || Deliveries.Any(due => DaysUntil(due) == day)),
+            .. Enumerable.Range(0, horizon + 1)
+                .Where(day => day % step == 0 || day == horizon || Deliveries.Any(due => DaysUntil(due) == day)),
         ];
         var laws = Array.ConvertAll(days, day => Process.Over(day));
 
@@ -32,7 +33,8 @@ internal sealed record StockChart(
         var high = Path(days, [.. laws.Select(law => Math.Max(0, law.LevelForTail(0.9)))]);
 
         var level = (double?)(policy?.ReorderPoint ?? policy?.OrderUpTo);
-        var bottom = Math.Min(expected.Where(point => point.X <= Today.DayNumber + lastDelivery).Min(point => point.Y), Math.Min(0, level ?? 0));
+        var bottom = Math.Min(
+            expected.Where(point => point.X <= Today.DayNumber + lastDelivery).Min(point => point.Y), Math.Min(0, level ?? 0));
         var top = Math.Max(Math.Max(position, high.Max(point => point.Y)), level ?? 0);
         var chart = new Chart("Projected stock", Axis.Days(Today, Today.AddDays(horizon)), Axis.Around(bottom, top)) { YTitle = unit }
             .Band([.. low.Zip(high, (least, most) => (least.X, least.Y, most.Y))], "80% range")
@@ -46,7 +48,9 @@ internal sealed record StockChart(
                 "With what is still to come");
         }
 
-        return level is null ? chart : chart.Level(level.Value, "second dashed", policy?.ReorderPoint is null ? "Order-up-to level" : "Reorder point");
+        return level is null
+            ? chart
+            : chart.Level(level.Value, "second dashed", policy?.ReorderPoint is null ? "Order-up-to level" : "Reorder point");
     }
 
     /// <summary>An overdue delivery is taken to come today.</summary>

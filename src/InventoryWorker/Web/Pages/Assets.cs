@@ -19,17 +19,17 @@ internal static class Assets
 
     internal sealed class Asset
     {
-        private readonly byte[] _content;
-        private readonly string _contentType;
+        private readonly byte[] content;
+        private readonly string contentType;
 
         public Asset(string name, string contentType)
         {
             using var stream = typeof(Assets).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name);
-            _content = new byte[stream.Length];
-            stream.ReadExactly(_content);
-            _contentType = contentType;
+            content = new byte[stream.Length];
+            stream.ReadExactly(content);
+            this.contentType = contentType;
             Path = $"/assets/{name}";
-            Link = $"{Path}?v={Convert.ToHexStringLower(SHA256.HashData(_content), 0, 6)}";
+            Link = $"{Path}?v={Convert.ToHexStringLower(SHA256.HashData(content), 0, 6)}";
         }
 
         public string Path { get; }
@@ -39,7 +39,7 @@ internal static class Assets
         public IResult Send(HttpResponse response)
         {
             response.Headers.CacheControl = "private, max-age=31536000, immutable";
-            return Results.Bytes(_content, _contentType);
+            return Results.Bytes(content, contentType);
         }
     }
 }

@@ -13,7 +13,14 @@ internal static class Figures
 
     /// <summary>Three digits, or whole units when there are more: for what was estimated.</summary>
     public static string About(double? value) => value is { } number && double.IsFinite(number)
-        ? Write(value, Math.Abs(number) switch { >= 100 => "N0", >= 10 => "#,0.#", >= 0.1 or 0 => "0.##", >= 0.01 => "0.###", _ => "0.#####" })
+        ? Write(value, Math.Abs(number) switch
+        {
+            >= 100 => "N0",
+            >= 10 => "#,0.#",
+            >= 0.1 or 0 => "0.##",
+            >= 0.01 => "0.###",
+            _ => "0.#####",
+        })
         : Unknown;
 
     public static string About(decimal? value) => About((double?)value);
@@ -47,8 +54,12 @@ internal static class Figures
     };
 
     /// <summary>A bar beside a figure. An SVG can take its width as an attribute, where a style would break the security policy.</summary>
-    public static HtmlString Bar(decimal part, decimal whole, string style = "") => new(FormattableString.Invariant(
-        $"""<svg class="bar {style}" aria-hidden="true"><rect height="100%" width="{(whole > 0 ? Math.Clamp(part, 0, whole) / whole * 100 : 0):0.#}%"/></svg>"""));
+    public static HtmlString Bar(decimal part, decimal whole, string style = "")
+    {
+        var percent = whole > 0 ? Math.Clamp(part, 0, whole) / whole * 100 : 0;
+        return new(FormattableString.Invariant(
+            $"""<svg class="bar {style}" aria-hidden="true"><rect height="100%" width="{percent:0.#}%"/></svg>"""));
+    }
 
     private static string Write(IFormattable? value, string format) =>
         value?.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−') ?? Unknown;

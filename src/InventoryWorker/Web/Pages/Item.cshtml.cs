@@ -15,9 +15,9 @@ internal sealed class ItemPage(Database database, InventoryOptions options, Time
 {
     private const int RevisionsShown = 12;
 
-    private ItemStudy? _study;
+    private ItemStudy? study;
 
-    public ItemStudy Study => _study ?? throw new InvalidOperationException("The item has not been loaded.");
+    public ItemStudy Study => study ?? throw new InvalidOperationException("The item has not been loaded.");
 
     public DateOnly Today => Place.DayAt(clock.GetUtcNow());
 
@@ -42,14 +42,15 @@ internal sealed class ItemPage(Database database, InventoryOptions options, Time
     {
         await using var db = Database.CreateContext();
         var sku = Asked("sku") ?? throw Missing("Name an item, as in /item?sku=MUG-RED.");
-        _study = await ItemStudy.LoadAsync(db, Place, sku, Today, options.Planning, Aborted);
+        study = await ItemStudy.LoadAsync(db, Place, sku, Today, options.Planning, Aborted);
         Fits = Study.Fit(options.Planning.FitCriterion);
 
         var row = Study.Row;
         Supplier = StoredJson.ReadOrNull<SupplierUpdated>(await db.Suppliers
             .Where(supplier => supplier.LocationId == Place.Id && supplier.Name == row.Supplier)
             .Select(supplier => supplier.Terms).SingleOrDefaultAsync(Aborted));
-        var open = await db.Recommendations.Where(order => order.Id == row.RecommendationId).Select(order => order.State).SingleOrDefaultAsync(Aborted);
+        var open = await db.Recommendations.Where(order => order.Id == row.RecommendationId)
+            .Select(order => order.State).SingleOrDefaultAsync(Aborted);
         Recommended = StoredJson.ReadOrNull<Recommendation>(open)?.Message.Lines.FirstOrDefault(line => line.Sku == sku);
         var revisions = await db.PolicyRevisions.Where(revision => revision.ItemId == row.Id)
             .OrderByDescending(revision => revision.Revision).Take(RevisionsShown).ToListAsync(Aborted);
@@ -57,7 +58,8 @@ internal sealed class ItemPage(Database database, InventoryOptions options, Time
         Response.StatusCode = WhatIf.Mistakes.Count > 0 ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK;
     }
 
-    public Chart? DrawHistory() => Study.Series is { Values.Length: > 0 } series ? HistoryChart.Draw(series, Study.Estimate.Process, Study.AsOf, Unit) : null;
+    public Chart? DrawHistory() =>
+        Study.Series is { Values.Length: > 0 } series ? HistoryChart.Draw(series, Study.Estimate.Process, Study.AsOf, Unit) : null;
 
     public Chart? DrawFits() => Study.Series is { } series && Fits is not null ? FitChart.Draw(series, Fits, Unit) : null;
 
@@ -69,9 +71,11 @@ internal sealed class ItemPage(Database database, InventoryOptions options, Time
         }
 
         var leadTimeDays = (int)Math.Ceiling(Problem(Study.Terms).LeadTimeDays);
-        var deliveries = OpenLines.Select(line => (line.HasArrived ? Today : line.ExpectedOn ?? line.PlacedOn.AddDays(leadTimeDays), line.Outstanding))
+        var deliveries = OpenLines
+            .Select(line => (line.HasArrived ? Today : line.ExpectedOn ?? line.PlacedOn.AddDays(leadTimeDays), line.Outstanding))
             .Concat(Recommended is null ? [] : [(Recommended.ExpectedOn, Recommended.Quantity)]);
-        return new StockChart(onHand, [.. deliveries], process, Study.Terms.Shortage == ShortageKind.LostSale, Today).Draw(Study.Policy, Unit);
+        return new StockChart(onHand, [.. deliveries], process, Study.Terms.Shortage == ShortageKind.LostSale, Today)
+            .Draw(Study.Policy, Unit);
     }
 
     public Chart? DrawCost() => Study.Policy is { } policy
@@ -83,12 +87,17 @@ internal sealed class ItemPage(Database database, InventoryOptions options, Time
     {
         var input = Input();
         var unlimited = Place.Terms with { Capacity = null, Capital = null };
-        var problem = new LocationProblem(unlimited, input.Suppliers, [Problem(terms with { Override = null })], input.AsOf, input.Settings);
+        var problem = new LocationProblem(
+            unlimited, input.Suppliers, [Problem(terms with { Override = null })], input.AsOf, input.Settings);
         return PolicySolver.Solve(problem, Aborted).Policies[0];
     }
 
-    private ItemProblem Problem(ItemUpdated terms) => LocationPlanner.Problem(new PlanItem(terms, [], [], null), Study.Estimate.Process, Input());
+    private ItemProblem Problem(ItemUpdated terms) =>
+        LocationPlanner.Problem(new PlanItem(terms, [], [], null), Study.Estimate.Process, Input());
 
-    private PlanInput Input() =>
-        new(Place.Terms, new[] { Supplier }.OfType<SupplierUpdated>().ToDictionary(terms => terms.Supplier), [], Study.AsOf, options.Planning);
+    private PlanInput Input()
+    {
+        SupplierUpdated[] suppliers = Supplier is null ? [] : [Supplier];
+        return new(Place.Terms, suppliers.ToDictionary(terms => terms.Supplier), [], Study.AsOf, options.Planning);
+    }
 }

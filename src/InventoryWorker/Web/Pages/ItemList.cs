@@ -50,7 +50,9 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
         // Sorting costs more the deeper the page lies, so a page in the far half is read from the other end.
         var backwards = pager.Skip > pager.Total / 2;
         var direction = Descending != backwards ? "desc" : "asc";
-        var order = Sort == "sku" ? $"i.sku {direction}" : $"{Sorts[Sort]} {direction} nulls {(backwards ? "first" : "last")}, i.id {direction}";
+        var order = Sort == "sku"
+            ? $"i.sku {direction}"
+            : $"{Sorts[Sort]} {direction} nulls {(backwards ? "first" : "last")}, i.id {direction}";
 
         // Only ids go through the sort. The wide columns are fetched for the one page that remains.
         return await database.QueryAsync(

@@ -8,7 +8,7 @@ internal sealed class ItemsPage(Database database) : SitePage(database)
 
     private const int PageSize = 50;
 
-    private int _total;
+    private int total;
 
     public ItemList List => new(
         Place.Id,
@@ -18,13 +18,13 @@ internal sealed class ItemsPage(Database database) : SitePage(database)
         OneOf("sort", [.. ItemList.Sorts.Keys]),
         OneOf("order", ["asc", "desc"]) == "desc");
 
-    public Pager Pager => Paged(_total, PageSize);
+    public Pager Pager => Paged(total, PageSize);
 
     public IReadOnlyList<ListedItem> Items { get; private set; } = [];
 
     public async Task OnGetAsync()
     {
-        _total = await List.CountAsync(Database, Aborted);
+        total = await List.CountAsync(Database, Aborted);
         Items = await List.ReadAsync(Database, Pager, Aborted);
     }
 

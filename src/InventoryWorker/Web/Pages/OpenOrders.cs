@@ -10,13 +10,15 @@ internal sealed record OpenOrderLine(
     OrderLine Line, decimal? Value, string? Name, string? Unit, decimal OnHand, decimal OnOrder, double MeanPerDay, DateOnly Today)
 {
     /// <summary>How long the stock on hand lasts at the usual rate; null when that is not known.</summary>
-    public double? CoverDays => OnHand <= 0 ? 0 : MeanPerDay > 0 ? (double)OnHand / MeanPerDay : null;
+    public double? CoverDays => DaysOf(OnHand);
 
     /// <summary>
     /// The days to spare: how long stock and earlier orders last, less the time that a delivery takes. The fewer, the more urgent.
     /// </summary>
-    public double SpareDays => (OnHand + OnOrder <= 0 ? 0 : MeanPerDay > 0 ? (double)(OnHand + OnOrder) / MeanPerDay : double.PositiveInfinity)
-        - Math.Max(0, Line.ExpectedOn.DayNumber - Today.DayNumber);
+    public double SpareDays =>
+        (DaysOf(OnHand + OnOrder) ?? double.PositiveInfinity) - Math.Max(0, Line.ExpectedOn.DayNumber - Today.DayNumber);
+
+    private double? DaysOf(decimal stock) => stock <= 0 ? 0 : MeanPerDay > 0 ? (double)stock / MeanPerDay : null;
 }
 
 /// <param name="Lines">Most urgent first.</param>

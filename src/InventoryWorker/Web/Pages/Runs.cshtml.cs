@@ -8,9 +8,9 @@ internal sealed class RunsPage(Database database) : SitePage(database)
 {
     private const int PageSize = 50;
 
-    private int _total;
+    private int total;
 
-    public Pager Pager => Paged(_total, PageSize);
+    public Pager Pager => Paged(total, PageSize);
 
     public IReadOnlyList<Run> Runs { get; private set; } = [];
 
@@ -18,7 +18,7 @@ internal sealed class RunsPage(Database database) : SitePage(database)
     {
         await using var db = Database.CreateContext();
         var runs = db.Runs.Where(run => run.LocationId == Place.Id);
-        _total = await runs.CountAsync(Aborted);
+        total = await runs.CountAsync(Aborted);
         var rows = await runs.OrderByDescending(run => run.Id).Skip(Pager.Skip).Take(PageSize).ToListAsync(Aborted);
         Runs = [.. rows.Select(row => Run.From(row, Place.Name))];
     }

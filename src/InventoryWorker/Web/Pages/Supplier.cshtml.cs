@@ -8,7 +8,7 @@ internal sealed class SupplierPage(Database database) : SitePage(database)
 {
     private const int PageSize = 200;
 
-    private int _total;
+    private int total;
 
     public string Name => Asked("name") ?? throw Missing("Name a supplier, as in /supplier?name=Acme.");
 
@@ -16,7 +16,7 @@ internal sealed class SupplierPage(Database database) : SitePage(database)
 
     public SupplierCost? Costs { get; private set; }
 
-    public Pager Pager => Paged(_total, PageSize);
+    public Pager Pager => Paged(total, PageSize);
 
     /// <summary>This page's items by group. Those that order on their own come last, under no name.</summary>
     public IReadOnlyList<IGrouping<string?, SuppliedItem>> Groups { get; private set; } = [];
@@ -26,8 +26,8 @@ internal sealed class SupplierPage(Database database) : SitePage(database)
         var name = Name;
         await using var db = Database.CreateContext();
         var stated = await db.Suppliers.SingleOrDefaultAsync(supplier => supplier.LocationId == Place.Id && supplier.Name == name, Aborted);
-        _total = await db.Items.CountAsync(item => item.LocationId == Place.Id && item.Supplier == name, Aborted);
-        if (stated is null && _total == 0)
+        total = await db.Items.CountAsync(item => item.LocationId == Place.Id && item.Supplier == name, Aborted);
+        if (stated is null && total == 0)
         {
             throw Missing($"The location '{Place.Name}' has no supplier '{name}'.");
         }

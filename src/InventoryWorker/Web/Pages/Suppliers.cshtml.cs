@@ -18,7 +18,8 @@ internal sealed class SuppliersPage(Database database) : SitePage(database)
         var counts = await db.Items.Where(item => item.LocationId == Place.Id && item.Supplier != "")
             .GroupBy(item => item.Supplier).Select(items => new { items.Key, Count = items.Count() })
             .ToDictionaryAsync(supplier => supplier.Key, supplier => supplier.Count, Aborted);
-        var stated = await db.Suppliers.Where(supplier => supplier.LocationId == Place.Id).Select(supplier => supplier.Name).ToListAsync(Aborted);
+        var stated = await db.Suppliers.Where(supplier => supplier.LocationId == Place.Id)
+            .Select(supplier => supplier.Name).ToListAsync(Aborted);
         var costs = ((await Place.LastPlanAsync(db, Aborted))?.Suppliers ?? []).ToDictionary(cost => cost.Supplier);
         Suppliers =
         [

@@ -48,7 +48,8 @@ internal sealed class TodayPage(Database database, InventoryOptions options, Tim
             .OrderByDescending(run => run.StartedAt).FirstOrDefaultAsync(Aborted);
 
         var since = clock.GetUtcNow().UtcDateTime.AddDays(-AlertDays);
-        var alerts = await db.MessageLog.Where(log => log.Location == Place.Name && log.Type == AlertRaised.TypeName && log.CreatedAt > since)
+        var alerts = await db.MessageLog
+            .Where(log => log.Location == Place.Name && log.Type == AlertRaised.TypeName && log.CreatedAt > since)
             .OrderByDescending(log => log.Id).Take(AlertsRead).Select(log => log.Message).ToListAsync(Aborted);
         Alerts = [.. alerts.Select(alert => StoredJson.Read<AlertRaised>(alert))];
     }
@@ -57,6 +58,7 @@ internal sealed class TodayPage(Database database, InventoryOptions options, Tim
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         OpenOrders.AsTable(await OpenOrders.ReadAsync(Database, Place, Today, Aborted)).Write(text, OutputFormat.Csv);
-        return File(Encoding.UTF8.GetBytes(text.ToString()), "text/csv; charset=utf-8", FormattableString.Invariant($"orders-{Today:O}.csv"));
+        return File(
+            Encoding.UTF8.GetBytes(text.ToString()), "text/csv; charset=utf-8", FormattableString.Invariant($"orders-{Today:O}.csv"));
     }
 }

@@ -18,7 +18,8 @@ internal sealed class WhatIf(Func<string, string?> asked)
     public IReadOnlyList<string> Mistakes =>
     [
         .. Fields.Where(input => asked(input.Name) is not null && ValueOf(input) is null).Select(input =>
-            $"{input.Label}: “{asked(input.Name)}” will not do. Use a number from {Figures.Exact(input.Least)} to {Figures.Exact(input.Most)}."),
+            $"{input.Label}: “{asked(input.Name)}” will not do. "
+            + $"Use a number from {Figures.Exact(input.Least)} to {Figures.Exact(input.Most)}."),
     ];
 
     public static string LabelOf(WhatIfField input, SupplierUpdated? supplier) =>
@@ -26,7 +27,9 @@ internal sealed class WhatIf(Func<string, string?> asked)
 
     /// <summary>What an empty field stands for.</summary>
     public static decimal? Current(WhatIfField input, ItemUpdated terms, SupplierUpdated? supplier) =>
-        input == LeadTime ? terms.LeadTimeDays ?? supplier?.LeadTimeDays : input == ServiceLevel ? terms.ServiceLevel * 100 : terms.OrderCost;
+        input == LeadTime ? terms.LeadTimeDays ?? supplier?.LeadTimeDays
+        : input == ServiceLevel ? terms.ServiceLevel * 100
+        : terms.OrderCost;
 
     public ItemUpdated Applied(ItemUpdated terms) => terms with
     {

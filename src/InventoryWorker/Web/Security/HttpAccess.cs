@@ -13,13 +13,13 @@ internal sealed class HttpAccess
 
     private static readonly char[] Separators = [';', ','];
 
-    private readonly byte[]? _keyHash;
-    private readonly StringSegment[] _hostNames;
+    private readonly byte[]? keyHash;
+    private readonly StringSegment[] hostNames;
 
     public HttpAccess(IConfiguration configuration)
     {
         var key = configuration["Inventory:ApiKey"]?.Trim();
-        _keyHash = string.IsNullOrEmpty(key) ? null : Hash(key);
+        keyHash = string.IsNullOrEmpty(key) ? null : Hash(key);
 
         var urls = ConfiguredUrls(configuration);
         UsesDefaultUrl = urls.Count == 0;
@@ -33,21 +33,23 @@ internal sealed class HttpAccess
         }
 
         var boundNames = addresses.Select(address => address.Host).Where(host => Uri.CheckHostName(host) == UriHostNameType.Dns);
-        _hostNames = [.. Split(configuration["AllowedHosts"]).Concat(boundNames).Append("localhost").Select(name => new StringSegment(name))];
+        hostNames =
+            [.. Split(configuration["AllowedHosts"]).Concat(boundNames).Append("localhost").Select(name => new StringSegment(name))];
     }
 
     public bool UsesDefaultUrl { get; }
 
-    public bool NeedsKey => _keyHash is not null;
+    public bool NeedsKey => keyHash is not null;
 
     /// <summary>
     /// A foreign site can point its own name at this machine and read it through a visitor's browser, so names must be listed.
     /// An address cannot be rebound, and is what probes and scrapers send.
     /// </summary>
-    public bool Serves(HostString host) => host.HasValue && (IPAddress.TryParse(host.Host, out _) || HostString.MatchesAny(host.Value, _hostNames));
+    public bool Serves(HostString host) =>
+        host.HasValue && (IPAddress.TryParse(host.Host, out _) || HostString.MatchesAny(host.Value, hostNames));
 
     /// <summary>Compares hashes, so that the time taken tells nothing of the key, not even its length.</summary>
-    public bool Accepts(string? key) => _keyHash is null || (key is not null && CryptographicOperations.FixedTimeEquals(Hash(key), _keyHash));
+    public bool Accepts(string? key) => keyHash is null || (key is not null && CryptographicOperations.FixedTimeEquals(Hash(key), keyHash));
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
