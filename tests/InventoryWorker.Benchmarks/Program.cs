@@ -11,6 +11,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["latency"] = () => LatencyBenchmark.RunAsync(servers),
     ["night"] = () => NightBenchmark.RunAsync(servers),
     ["plan"] = PlanBenchmark.RunAsync,
+    ["pages"] = () => PagesBenchmark.RunAsync(servers),
     ["chain"] = () => NightBenchmark.ChainAsync(servers),
 };
 if (args.Except(benchmarks.Keys).Any())

@@ -19,6 +19,12 @@ internal static class SampleCommand
          "location": "{{SampleWarehouse.Location}}", "occurredAt": "2026-01-05", "sku": "SPC-CIN", "quantity": "1,5"}
         """;
 
+    /// <summary>A misspelt field, so that there is a warning too.</summary>
+    private const string Misspelling = $$"""
+        {"type": "stock.adjusted", "id": "misspelt-on-purpose", "source": "{{SampleWarehouse.Source}}",
+         "location": "{{SampleWarehouse.Location}}", "occurredAt": "2026-01-05", "sku": "EGG-LRG", "quantity": -1, "reasn": "broken"}
+        """;
+
     public static Command Create()
     {
         var send = new Option<bool>("--send")
@@ -44,7 +50,7 @@ internal static class SampleCommand
                     Source = SampleWarehouse.Source,
                     Location = SampleWarehouse.Location,
                 };
-                await SendAsync([.. events, Mistake, Json(request)], cancellationToken);
+                await SendAsync([.. events, Mistake, Misspelling, Json(request)], cancellationToken);
                 parsed.Error().WriteLine(parsed.GetValue(slower)
                     ? $"Sent the news that {SampleCatalogue.Packaging} now takes longer to deliver."
                     : FormattableString.Invariant($"Sent {events.Count:N0} made-up events for the location '{request.Location}'."));

@@ -115,7 +115,7 @@ internal static class SampleCatalogue
             new(Boxed("BOX-CAK", "Cake boxes, 100", "boxes", 21, 1, 24), new(1.6) { Step = 12, FollowsWeek = false }, 96),
             new(Boxed("STR-PAP", "Paper straws, 250", "boxes", 2.90m, 20, 2) with { DemandModel = "negativeBinomial" },
                 new(7) { FollowsWeek = false, Noise = 0.6 }, 520),
-            new(Boxed("STI-WOD", "Wooden stirrers, 1,000", "boxes", 2.10m, 10, 1.5m), new(5), 460),
+            new(Boxed("STI-WOD", "Wooden stirrers, 1,000", "boxes", 2.10m, 10, 1.5m) with { MaxCycleDays = 40 }, new(5), 460),
             new(Boxed("TIL-ROL", "Till rolls, 20", "boxes", 8.30m, 1, 5) with { Override = new() { ReorderPoint = 40, OrderUpTo = 150 } },
                 new(2), 33),
             new(Boxed("CUP-KEEP", "Reusable cup, 12 oz", "cups", 4.20m, 24, 0.9m) with
@@ -134,7 +134,7 @@ internal static class SampleCatalogue
         new(Item("FLT-H2O", "Water filter cartridge", "pieces", 54, 1, 5) with { LeadTimeDays = 10, OrderCost = 12, FillRate = 0.95m },
             new(0.4) { FollowsWeek = false }, 19),
         new(Item("JUG-600", "Milk jug, 600 ml", "pieces", 7.80m, 6, 1.5m) with { LeadTimeDays = 14, OrderCost = 12 },
-            new(0.5) { Step = 6, FollowsWeek = false }, 78),
+            new(0.5) { Step = 6, FollowsWeek = false }, OnHand: null),
         new(Named("CLN-TAB", "Machine cleaning tablets"), new(3), 12),
     ];
 

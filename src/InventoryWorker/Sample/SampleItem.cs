@@ -2,8 +2,8 @@ using InventoryWorker.Contracts;
 
 namespace InventoryWorker.Sample;
 
-/// <summary>A made-up item: its terms, the demand to draw for it, and its stock this morning.</summary>
-internal sealed record SampleItem(ItemUpdated Terms, SampleDemand Demand, decimal OnHand);
+/// <summary>A made-up item: its terms, the demand to draw for it, and its stock this morning, unless nobody has counted it.</summary>
+internal sealed record SampleItem(ItemUpdated Terms, SampleDemand Demand, decimal? OnHand);
 
 /// <summary>A recipe for daily demand: a Poisson count around a level that moves with the weekday, the season, a trend and noise.</summary>
 /// <param name="PerDay">The level today, before weekday and season.</param>

@@ -19,9 +19,9 @@ internal sealed class SampleWarehouse(DateOnly today)
 
     private readonly IReadOnlyList<SampleItem> items = [.. SampleCatalogue.Items(today)];
 
-    /// <summary>Counts come last: nothing is ordered without one, so no order rests on half of the history.</summary>
+    /// <summary>History comes first: terms start a run at once, and it should not plan from half of it.</summary>
     public IEnumerable<InventoryEvent> Events() =>
-        Terms().Concat(History()).Concat(Incidents()).Concat(Counts()).Select(item => item with { Location = Location, Source = Source });
+        History().Concat(Incidents()).Concat(Terms()).Concat(Counts()).Select(item => item with { Location = Location, Source = Source });
 
     /// <summary>News for after the first plan, which revises that supplier's policies and its order.</summary>
     public InventoryEvent SlowerSupplier() =>
@@ -54,7 +54,15 @@ internal sealed class SampleWarehouse(DateOnly today)
     private IEnumerable<InventoryEvent> Terms()
     {
         var stated = DaysAgo(1);
-        yield return new LocationUpdated { Id = "location", OccurredAt = stated, TimeZone = "UTC", Capacity = 62_000, Capital = 90_000 };
+        yield return new LocationUpdated
+        {
+            Id = "location",
+            OccurredAt = stated,
+            TimeZone = "UTC",
+            Capacity = 62_000,
+            Capital = 90_000,
+            DiscountRate = 0.05m,
+        };
         yield return new SupplierUpdated
         {
             Id = "dry-goods",
@@ -116,12 +124,12 @@ internal sealed class SampleWarehouse(DateOnly today)
         OpenOrder("PO-1038", "LID-SIP", 2000, dueInDays: 19),
     ];
 
-    private IEnumerable<InventoryEvent> Counts() => items.Select(item => new StockCounted
+    private IEnumerable<InventoryEvent> Counts() => items.Where(item => item.OnHand is not null).Select(item => new StockCounted
     {
         Id = $"count-{item.Terms.Sku}",
         OccurredAt = DaysAgo(0),
         Sku = item.Terms.Sku,
-        OnHand = Math.Max(item.OnHand, 0),
+        OnHand = Math.Max(item.OnHand ?? 0, 0),
         Backorders = item.OnHand < 0 ? -item.OnHand : null,
     });
 

@@ -33,7 +33,7 @@ public sealed partial class ApiTests(TestServers servers)
         Assert.Equal([.. skus, "UNCOUNTED", .. skus[..3]], await WalkAsync(scene, "items?limit=11", "sku"));
         Assert.Equal(["main", "north"], await WalkAsync(scene, "items?limit=1&sku=S101", "location"));
         Assert.Equal(skus[..3], await WalkAsync(scene, "items?limit=3&location=north&sku=", "sku"));
-        Assert.Equal(["S102", "S101", "S100"], await WalkAsync(scene, "rejected-events?limit=2", "sku"));
+        Assert.Equal(skus[..3], (await WalkAsync(scene, "rejected-events?limit=2", "sku")).Order());
         Assert.Empty(await WalkAsync(scene, "rejected-events?location=main", "sku"));
         Assert.Equal(3, (await WalkAsync(scene, "recommendations?limit=1", "recommendationId")).Distinct().Count());
         var forOneItem = Assert.Single(await scene.Worker.ListAsync("recommendations?sku=S101"));

@@ -59,16 +59,16 @@ public sealed class PageTests(SampleScene sample) : IClassFixture<SampleScene>
     [Fact]
     public async Task What_if_recomputes_and_saves_nothing()
     {
-        var before = (await sample.Scene.ItemAsync("CLN-TAB")).GetRawText();
-        var page = await OpenAsync("/item?location=sample&sku=CLN-TAB");
+        var before = (await sample.Scene.ItemAsync("T")).GetRawText();
+        var page = await OpenAsync("/item?location=textbook&sku=T");
 
-        await page.GetByLabel("Lead time").FillAsync("28");
+        await page.GetByLabel("Lead time").FillAsync("16");
         await page.GetByRole(AriaRole.Button, new() { Name = "Work it out" }).ClickAsync();
 
-        // About 3 a day: a week needs 21 and a margin, four weeks 84 and a margin.
+        // 10 L + 1.645 × 4 √L is 53.2 for four days and 186.3 for sixteen, and a lot is 14 days of demand.
         var policies = await page.Locator("#what-if tbody tr").First.InnerTextAsync();
-        Assert.Matches(@"^Policy\s+At [23]\d, order \d+\s+At (9\d|1[012]\d), order \d+$", policies);
-        Assert.Equal(before, (await sample.Scene.ItemAsync("CLN-TAB")).GetRawText());
+        Assert.Matches(@"^Policy\s+At 53\.2, order 140\s+At 186, order 140$", policies);
+        Assert.Equal(before, (await sample.Scene.ItemAsync("T")).GetRawText());
     }
 
     [Fact]
@@ -76,6 +76,7 @@ public sealed class PageTests(SampleScene sample) : IClassFixture<SampleScene>
     {
         var page = await sample.Browser.OpenAsync(
             Worker, new() { ViewportSize = new() { Width = 360, Height = 700 }, ColorScheme = ColorScheme.Dark });
+        const string tablesCutOff = "[...document.querySelectorAll('.scroll')].filter(box => box.scrollWidth > box.clientWidth).length";
         string[] paths =
             ["/?", "/items?", "/item?sku=COF-ESP&leadTime=9&", "/suppliers?", "/supplier?name=Brookside Dairy&", "/runs?", "/rejected?"];
 
@@ -83,6 +84,7 @@ public sealed class PageTests(SampleScene sample) : IClassFixture<SampleScene>
         {
             var response = await page.GotoAsync($"{path}location=sample");
             Assert.Equal((path, 200, 360), (path, response?.Status, await page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+            Assert.Equal((path, 0), (path, await page.EvaluateAsync<int>(tablesCutOff)));
             Assert.StartsWith("default-src 'none'", response?.Headers["content-security-policy"], StringComparison.Ordinal);
         }
 
@@ -134,10 +136,9 @@ public sealed class PageTests(SampleScene sample) : IClassFixture<SampleScene>
     [InlineData("%_", "1 item")]
     [InlineData("_%", "0 items")]
     [InlineData("É(", "0 items")]
-    public async Task A_search_ignores_case_and_knows_no_wildcards(string search, string found) => Assert.Contains(
-        $"<p>{found} matching",
-        await Worker.Http.GetStringAsync($"/items?location={Uri.EscapeDataString(OddLocation)}&q={Uri.EscapeDataString(search)}"),
-        StringComparison.Ordinal);
+    public async Task A_search_ignores_case_and_knows_no_wildcards(string search, string found) => Assert.Matches(
+        $@"\s{found}\s+matching",
+        await Worker.Http.GetStringAsync($"/items?location={Uri.EscapeDataString(OddLocation)}&q={Uri.EscapeDataString(search)}"));
 
     [Theory]
     [InlineData("/item?location=sample&sku=NONE", HttpStatusCode.NotFound, "has no item 'NONE'")]

@@ -9,13 +9,17 @@ using InventoryWorker.Sample;
 namespace InventoryWorker.IntegrationTests.Web;
 
 /// <summary>
-/// A worker that has planned the sample warehouse, and a second location whose every name is awkward. Tests only read it.
+/// A worker that has planned the sample warehouse, a location whose every name is awkward, and a textbook item. Tests only read it.
 /// </summary>
 public sealed class SampleScene(TestServers servers) : IAsyncLifetime
 {
     internal const string OddLocation = "odd & <b>";
     internal const string OddSku = "../a/b?c=d&e#f %_";
     internal const string OddText = "=1+1 \"<img src=x>\" </svg> Éclair";
+
+    private const string Textbook = """
+        'location':'textbook','sku':'T','demand':{'family':'normal','mean':10,'sd':4,'overDays':1},'leadTimeDays':4,'serviceLevel':0.95
+        """;
 
     private Scene? scene;
     private Browser? browser;
@@ -34,12 +38,13 @@ public sealed class SampleScene(TestServers servers) : IAsyncLifetime
         }
 
         var item = $"'location':{JsonSerializer.Serialize(OddLocation)},'sku':{JsonSerializer.Serialize(OddSku)}";
-        var text = JsonSerializer.Serialize(OddText);
+        var text = $"'{OddText.Replace("\"", "\\\"", StringComparison.Ordinal)}'";
         await Scene.SendAsync(
         [
             .. Enumerable.Range(10, 19)
                 .Select(day => Scene.Event("demand.recorded", $"2026-02-{day}", $"{item},'quantity':{day % 5},'kind':'history'")),
             Scene.Event("item.updated", "2026-03-01", $"{item},'name':{text},'unit':{text},'supplier':{text},'price':2"),
+            Scene.Event("item.updated", "2026-03-01", Textbook),
             Scene.Event("stock.counted", "2026-03-02", $"{item},'onHand':1"),
             Scene.Event("stock.counted", "2026-03-02", $"{item},'onHand':{text}"),
         ]);

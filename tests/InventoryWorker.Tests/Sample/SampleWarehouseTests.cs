@@ -21,6 +21,17 @@ public sealed class SampleWarehouseTests
     }
 
     [Fact]
+    public void It_states_every_term_but_those_that_would_switch_its_planning_off()
+    {
+        var terms = new SampleWarehouse(Today).Events().Where(sample => sample is ItemUpdated or SupplierUpdated or LocationUpdated);
+
+        var unused = terms.GroupBy(sample => sample.GetType()).SelectMany(kind => kind.Key.GetProperties()
+            .Where(term => kind.All(sample => term.GetValue(sample) is null)).Select(term => $"{kind.Key.Name}.{term.Name}"));
+
+        Assert.Equal(["LocationUpdated.HoldUntil", "SupplierUpdated.Grouping"], unused.Order());
+    }
+
+    [Fact]
     public void The_same_day_gives_the_same_events_and_the_reader_takes_each_without_a_warning()
     {
         static List<byte[]> Bodies() => [.. new SampleWarehouse(Today).Events().Select(sample => WireJson.Write(new TimedEvent(sample)))];

@@ -24,7 +24,7 @@ public sealed class FiguresTests
 
     [Theory]
     [InlineData(0, 363, "0 100 200 300 400")]
-    [InlineData(-40, 90, "-50 0 50 100")]
+    [InlineData(-40, 90, "−50 0 50 100")]
     [InlineData(0, 0.7, "0 0.2 0.4 0.6 0.8")]
     [InlineData(0, 0, "0 0.2 0.4 0.6 0.8 1")]
     [InlineData(0, 2.4e6, "0 0.5m 1m 1.5m 2m 2.5m")]

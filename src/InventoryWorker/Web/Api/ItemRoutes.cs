@@ -60,7 +60,7 @@ internal static class ItemRoutes
 
     internal sealed record ItemQuery(
         [FromQuery(Name = "sku")] string Sku,
-        [FromQuery(Name = "location"), Description("`main` when absent.")] string? Location,
+        [FromQuery(Name = "location")][property: Description("`main` when absent.")] string? Location,
         Database Database,
         InventoryOptions Options,
         TimeProvider Clock)

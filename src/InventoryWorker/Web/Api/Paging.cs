@@ -11,10 +11,10 @@ internal sealed record PageOf<T>(IReadOnlyList<T> Items, string? Next);
 
 /// <summary>What every list takes. A cursor holds the last key sent, so rows that come or go never shift a page.</summary>
 internal sealed record ListQuery(
-    [FromQuery(Name = "location"), Description("Only this location.")] string? Location,
-    [FromQuery(Name = "sku"), Description("Only what concerns this item.")] string? Sku,
-    [FromQuery(Name = "cursor"), Description("The `next` of the page before.")] string? Cursor,
-    [FromQuery(Name = "limit"), Description("Rows a page, from 1 to 1000. 100 when absent.")] int? Limit)
+    [FromQuery(Name = "location")][property: Description("Only this location.")] string? Location,
+    [FromQuery(Name = "sku")][property: Description("Only what concerns this item.")] string? Sku,
+    [FromQuery(Name = "cursor")][property: Description("The `next` of the page before.")] string? Cursor,
+    [FromQuery(Name = "limit")][property: Description("Rows a page, from 1 to 1000. 100 when absent.")] int? Limit)
 {
     private const int UsualRows = 100;
     private const int MostRows = 1000;

@@ -67,6 +67,6 @@ internal sealed record Axis(double Min, double Max, IReadOnlyList<(double Value,
             >= 1e4 => (1e3, "k"),
             _ => (1d, ""),
         };
-        return ((value / unit) + 0d).ToString("#,0.######", CultureInfo.InvariantCulture) + suffix;
+        return ((value / unit) + 0d).ToString("#,0.######", CultureInfo.InvariantCulture).Replace('-', '−') + suffix;
     }
 }

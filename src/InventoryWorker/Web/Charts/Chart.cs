@@ -12,6 +12,7 @@ namespace InventoryWorker.Web.Charts;
 internal sealed class Chart(string description, Axis x, Axis y) : IHtmlContent
 {
     private const int Size = 1000;
+    private const int CharactersAcrossAPhone = 30;
 
     private readonly List<TagBuilder> shapes = [];
     private readonly List<TagBuilder> marks = [];
@@ -118,9 +119,14 @@ internal sealed class Chart(string description, Axis x, Axis y) : IHtmlContent
                 Text(Tag("text", "y-tick", ("x", "-8"), ("y", height)), tick.Label),
             };
         });
-        var labels = x.Ticks.Select(
-            tick => Text(Tag("text", "x-tick", ("x", Percent(x.Share(tick.Value))), ("y", "100%"), ("dy", "18")), tick.Label));
-        var drawing = Holding(Tag("svg", "shapes", ("viewBox", $"0 0 {Size} {Size}"), ("preserveAspectRatio", "none")), shapes);
+        var crowded = x.Ticks.Sum(tick => tick.Label.Length) > CharactersAcrossAPhone;
+        var labels = x.Ticks.Select((tick, index) =>
+        {
+            var style = crowded && index % 2 == 1 ? "x-tick optional" : "x-tick";
+            return Text(Tag("text", style, ("x", Percent(x.Share(tick.Value))), ("y", "100%"), ("dy", "18")), tick.Label);
+        });
+        var drawing = Holding(
+            Tag("svg", "shapes", ("viewBox", $"0 0 {Size} {Size}"), ("preserveAspectRatio", "none"), ("aria-hidden", "true")), shapes);
         return Holding(Tag("svg", "frame", ("role", "img"), ("aria-label", description)), [.. grid, .. labels, drawing, .. marks]);
     }
 

@@ -28,6 +28,9 @@ internal static class Figures
     public static string Fixed(double? value, int decimals) =>
         value is { } number && double.IsFinite(number) ? Write(value, FormattableString.Invariant($"N{decimals}")) : Unknown;
 
+    /// <summary>Four significant digits, so that a chance of 0.9953 does not read as 1.</summary>
+    public static string Parameter(double value) => Math.Abs(value) is >= 0.001 and < 1000 ? Write(value, "G4") : About(value);
+
     public static string Money(decimal? value) => Write(value, "N2");
 
     public static string Price(decimal? value) => Write(value, "#,0.00##");
