@@ -8,10 +8,10 @@ internal sealed class Exposures(ItemModel item, double leadTimeDays, double lead
 {
     private const int DaysPerWeek = 7;
 
-    private IDistribution? _leadTime;
-    private ReviewLaws? _daily;
+    private IDistribution? leadTime;
+    private ReviewLaws? daily;
 
-    private IDistribution LeadTime => _leadTime ??= item.Demand.Over(leadTimeDays, leadTimeSdDays);
+    private IDistribution LeadTime => leadTime ??= item.Demand.Over(leadTimeDays, leadTimeSdDays);
 
     public Exposure For(bool periodic, double days)
     {
@@ -25,7 +25,7 @@ internal sealed class Exposures(ItemModel item, double leadTimeDays, double lead
 
         var laws = periodic
             ? new ReviewLaws(LeadTime, item.Demand.Over(leadTimeDays + days, leadTimeSdDays), item.Demand.Over(days))
-            : _daily ??= Daily();
+            : daily ??= Daily();
 
         // Out of season, or over days when the location is shut, nothing is expected that could jump past the level.
         if (!(laws.After.Mean - laws.Before.Mean > 1e-6 * item.UnitsPerDay && laws.Between.Mean > 0))
@@ -58,7 +58,9 @@ internal sealed class Exposures(ItemModel item, double leadTimeDays, double lead
         return new ReviewLaws(LeadTime, Extend(demand, leadTimeDays, leadTimeSdDays, LeadTime.Mean, day), Extend(demand, 0, 0, 0, day));
     }
 
-    /// <summary>The law over a span lengthened until its mean has grown by <paramref name="units"/>: by one day, if demand is steady.</summary>
+    /// <summary>
+    /// The law over a span lengthened until its mean has grown by <paramref name="units"/>: by one day, if demand is steady.
+    /// </summary>
     private static IDistribution Extend(IDemandProcess demand, double days, double sdDays, double mean, double units)
     {
         var (low, lowUnits) = (0.0, 0.0);

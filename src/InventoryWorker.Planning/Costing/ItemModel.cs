@@ -12,13 +12,13 @@ internal sealed class ItemModel
     // The contract keeps quantities to six decimals.
     private const double FinestStep = 1e-6;
 
-    private readonly double _holdingPerUnit;
-    private readonly double _holdingRate;
-    private readonly double _expiring;
-    private readonly double _salvage;
-    private readonly double _inflation;
-    private readonly double _inflationOverYear;
-    private readonly double _leastPeriodicLot;
+    private readonly double holdingPerUnit;
+    private readonly double holdingRate;
+    private readonly double expiring;
+    private readonly double salvage;
+    private readonly double inflation;
+    private readonly double inflationOverYear;
+    private readonly double leastPeriodicLot;
 
     public ItemModel(ItemUpdated terms, IDemandProcess demand, (double Days, double SdDays) leadTime, Surroundings surroundings)
     {
@@ -28,15 +28,17 @@ internal sealed class ItemModel
         UnitsPerDay = demand.MeanPerDay;
         Price = new PriceCurve(terms, UnitsPerYear, options.WholePacksPerYear);
 
-        LevelStep = demand.WholeUnits ? WholeStep(terms, demand) : UnitsPerDay < 0.1 ? Math.Min(options.FineStep, FinestStep) : options.FineStep;
+        LevelStep = demand.WholeUnits ? WholeStep(terms, demand)
+            : UnitsPerDay < 0.1 ? Math.Min(options.FineStep, FinestStep)
+            : options.FineStep;
         LotStep = terms.PackSize is > 0 ? (double)terms.PackSize.Value : LevelStep;
         LeastLot = Grid.Up(Price.WithEarnedFreeUnits(Grid.Up(Math.Max((double)(terms.MinimumOrder ?? 0), LotStep), LotStep)), LotStep);
-        _leastPeriodicLot = terms.MinimumOrder > 0 || !demand.IsSmooth ? LeastLot : 0;
+        leastPeriodicLot = terms.MinimumOrder > 0 || !demand.IsSmooth ? LeastLot : 0;
 
         var hasPrice = terms.Price is not null || Price.TierEdges.Length > 0;
         AssumesHoldingRate = terms.HoldingCostPerYear is null && terms.HoldingRate is null;
-        _holdingPerUnit = (double)(terms.HoldingCostPerYear ?? 0);
-        _holdingRate = AssumesHoldingRate ? settings.HoldingRate : (double)(terms.HoldingRate ?? 0);
+        holdingPerUnit = (double)(terms.HoldingCostPerYear ?? 0);
+        holdingRate = AssumesHoldingRate ? settings.HoldingRate : (double)(terms.HoldingRate ?? 0);
         KnowsHolding = terms.HoldingCostPerYear is not null || hasPrice;
         AssumesLot = !KnowsHolding || (terms.OrderCost is null && supplier?.OrderCost is null);
         AssumedLotDays = settings.LotDays;
@@ -49,10 +51,10 @@ internal sealed class ItemModel
         ServiceLevel = AssumesServiceLevel ? settings.ServiceLevel : (double)(terms.ServiceLevel ?? 0);
         FillRate = (double)(terms.FillRate ?? 0);
 
-        _expiring = 1 - (double)(terms.GoodFraction ?? 1);
-        _salvage = (double)(terms.SalvagePrice ?? 0);
-        _inflation = (double)((supplier?.InflationRate ?? 0) - (location.DiscountRate ?? 0));
-        _inflationOverYear = Math.Exp(_inflation) - 1;
+        expiring = 1 - (double)(terms.GoodFraction ?? 1);
+        salvage = (double)(terms.SalvagePrice ?? 0);
+        inflation = (double)((supplier?.InflationRate ?? 0) - (location.DiscountRate ?? 0));
+        inflationOverYear = Math.Exp(inflation) - 1;
         Volume = (double)(terms.Volume ?? 0);
         LongestDays = Math.Min((double)(terms.MaxCycleDays ?? (decimal)DaysPerYear), (double)(terms.ShelfLifeDays ?? decimal.MaxValue));
     }
@@ -113,10 +115,10 @@ internal sealed class ItemModel
     public double LeastPurchases => Price.Lowest * UnitsPerYear * Math.Min(Inflation(0), Inflation(LongestDays));
 
     public double Lot(bool periodic, double days) =>
-        periodic ? Math.Max(UnitsPerDay * days, _leastPeriodicLot) : Math.Max(Grid.Nearest(UnitsPerDay * days, LotStep), LevelStep / 1e6);
+        periodic ? Math.Max(UnitsPerDay * days, leastPeriodicLot) : Math.Max(Grid.Nearest(UnitsPerDay * days, LotStep), LevelStep / 1e6);
 
     /// <summary>H = H0 + h c, per unit and year.</summary>
-    public double Holding(double unitPrice) => _holdingPerUnit + (_holdingRate * unitPrice);
+    public double Holding(double unitPrice) => holdingPerUnit + (holdingRate * unitPrice);
 
     /// <summary>What a unit of safety stock costs in a year: its holding, and its share of what expires.</summary>
     public double SafetyCost(double unitPrice) => Holding(unitPrice) + WriteDown(unitPrice);
@@ -124,14 +126,14 @@ internal sealed class ItemModel
     /// <summary>f = T (e^k - 1) / (e^kT - 1): a year's average price level when each cycle is paid at its start (Soleh et al.).</summary>
     public double Inflation(double days)
     {
-        if (_inflation == 0)
+        if (inflation == 0)
         {
             return 1;
         }
 
-        var growth = _inflation * days / DaysPerYear;
+        var growth = inflation * days / DaysPerYear;
         var overCycle = Math.Abs(growth) < 1e-5 ? 1 + (growth / 2) : (Math.Exp(Math.Min(growth, 700)) - 1) / growth;
-        return _inflationOverYear / _inflation / overCycle;
+        return inflationOverYear / inflation / overCycle;
     }
 
     /// <summary>Cycles in a year, each weighted by its price level.</summary>
@@ -144,12 +146,12 @@ internal sealed class ItemModel
     {
         var level = Inflation(days);
         var cycles = DaysPerYear / days;
-        var stock = Math.Max((lot * (1 - (_expiring * _expiring)) / 2) + cover.Safety + cover.ExtraStock, 0);
+        var stock = Math.Max((lot * (1 - (expiring * expiring)) / 2) + cover.Safety + cover.ExtraStock, 0);
         return new CostParts(
             Purchase: level * unitPrice * UnitsPerYear,
             Ordering: level * orderCost * cycles * cover.Orders,
             Holding: level * Holding(unitPrice) * stock,
-            Shortage: level * ShortageCost * ((cover.Short * cycles) + (_expiring * UnitsPerYear)),
+            Shortage: level * ShortageCost * ((cover.Short * cycles) + (expiring * UnitsPerYear)),
             Expiry: level * WriteDown(unitPrice) * Math.Max(UnitsPerYear + cover.Safety, 0));
     }
 
@@ -166,11 +168,13 @@ internal sealed class ItemModel
     private static double WholeStep(ItemUpdated terms, IDemandProcess demand)
     {
         var step = demand.SoldInMultiplesOf;
-        return terms is { Bonus: null, Override: null } && (terms.PackSize ?? 0) % step == 0 && (terms.MinimumOrder ?? 0) % step == 0 ? step : 1;
+        return terms is { Bonus: null, Override: null } && (terms.PackSize ?? 0) % step == 0 && (terms.MinimumOrder ?? 0) % step == 0
+            ? step
+            : 1;
     }
 
     // Salvage above the price paid is not counted as profit, which would make stock worth piling up.
-    private double WriteDown(double unitPrice) => _expiring * Math.Max(unitPrice - _salvage, 0);
+    private double WriteDown(double unitPrice) => expiring * Math.Max(unitPrice - salvage, 0);
 }
 
 /// <summary>What an item's cost depends on besides its own terms.</summary>

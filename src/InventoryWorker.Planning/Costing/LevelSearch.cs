@@ -9,7 +9,9 @@ internal static class LevelSearch
     // In standard deviations: a level this near the root differs from it by nothing that can be paid or observed.
     private const double Precision = 1e-6;
 
-    /// <summary>The smallest multiple of <paramref name="step"/>, from <paramref name="least"/> up, whose risk is at most the target.</summary>
+    /// <summary>
+    /// The smallest multiple of <paramref name="step"/>, from <paramref name="least"/> up, whose risk is at most the target.
+    /// </summary>
     public static double Smallest(Func<double, double> risk, double target, double least, double guess, double spread, double step)
     {
         // Tails fall about exponentially, so the secant method works on logarithms.

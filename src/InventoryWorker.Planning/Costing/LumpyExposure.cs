@@ -3,7 +3,9 @@ using InventoryWorker.Planning.Distributions.Numerics;
 
 namespace InventoryWorker.Planning.Costing;
 
-/// <summary>The laws of demand around one look at the position: until its order arrives, until the next look's order does, and between looks.</summary>
+/// <summary>
+/// The laws of demand around one look at the position: until its order arrives, until the next look's order does, and between looks.
+/// </summary>
 /// <param name="Before">Over the lead time.</param>
 /// <param name="After">Over the lead time and one interval.</param>
 /// <param name="Between">Over one interval.</param>
@@ -22,53 +24,53 @@ internal sealed class LumpyExposure : Exposure
     private static readonly double[] GaussWeights =
         [0.118463442528095, 0.239314335249683, 0.284444444444444, 0.239314335249683, 0.118463442528095];
 
-    private readonly IDistribution _before;
-    private readonly IDistribution _after;
-    private readonly bool _periodic;
-    private readonly bool _lostSales;
-    private readonly double _window;
-    private readonly double _unit;
-    private readonly double _levelStep;
-    private readonly double _unitsPerCycle;
-    private readonly double _lot;
-    private readonly double _unitsPerLook;
-    private readonly double _spread;
-    private readonly double _reach;
-    private readonly double _ordersPerLook;
-    private readonly double _ordersPerCycle;
-    private readonly double _leftBySmallDemand;
+    private readonly IDistribution lawBefore;
+    private readonly IDistribution lawAfter;
+    private readonly bool periodic;
+    private readonly bool lostSales;
+    private readonly double window;
+    private readonly double unit;
+    private readonly double levelStep;
+    private readonly double unitsPerCycle;
+    private readonly double lot;
+    private readonly double unitsPerLook;
+    private readonly double spread;
+    private readonly double reach;
+    private readonly double ordersPerLook;
+    private readonly double ordersPerCycle;
+    private readonly double leftBySmallDemand;
 
     public LumpyExposure(ItemModel item, ReviewLaws laws, bool periodic, double unitsPerCycle, double lot, double window)
     {
-        (_before, _after, _periodic, _lostSales) = (laws.Before, laws.After, periodic, item.LostSales);
-        (_window, _levelStep, _unitsPerCycle, _lot) = (window, item.LevelStep, unitsPerCycle, lot);
-        _unit = item.Demand.WholeUnits ? item.LevelStep : 0;
-        _unitsPerLook = _after.Mean - _before.Mean;
-        _spread = Math.Sqrt(_after.Variance);
-        _reach = (3.5 * _spread) + (4 * _after.Variance / _after.Mean);
+        (lawBefore, lawAfter, this.periodic, lostSales) = (laws.Before, laws.After, periodic, item.LostSales);
+        (this.window, levelStep, this.unitsPerCycle, this.lot) = (window, item.LevelStep, unitsPerCycle, lot);
+        unit = item.Demand.WholeUnits ? item.LevelStep : 0;
+        unitsPerLook = lawAfter.Mean - lawBefore.Mean;
+        spread = Math.Sqrt(lawAfter.Variance);
+        reach = (3.5 * spread) + (4 * lawAfter.Variance / lawAfter.Mean);
 
         // With d the demand between looks and W the window: orders per look are E[min(d, W)] / W.
         var between = laws.Between;
         var taken = window > 0 ? between.Mean - between.Loss(window) : 0;
-        _ordersPerLook = Math.Clamp(window > 0 ? taken / window : between.Tail(0), 1e-12, 1);
-        var chanceOfSmallDemand = window > _unit ? 1 - between.Tail(window - _unit) : 1 - _ordersPerLook;
-        _leftBySmallDemand = chanceOfSmallDemand > 1e-9 ? Math.Clamp((window - taken) / chanceOfSmallDemand, 0, window) : 0;
-        _ordersPerCycle = periodic ? _ordersPerLook : Math.Min(taken / between.Mean, 1);
+        ordersPerLook = Math.Clamp(window > 0 ? taken / window : between.Tail(0), 1e-12, 1);
+        var chanceOfSmallDemand = window > unit ? 1 - between.Tail(window - unit) : 1 - ordersPerLook;
+        leftBySmallDemand = chanceOfSmallDemand > 1e-9 ? Math.Clamp((window - taken) / chanceOfSmallDemand, 0, window) : 0;
+        ordersPerCycle = periodic ? ordersPerLook : Math.Min(taken / between.Mean, 1);
     }
 
-    public override double Mean => _periodic ? _after.Mean : _before.Mean;
+    public override double Mean => periodic ? lawAfter.Mean : lawBefore.Mean;
 
     public override double LeastLevel(double serviceLevel, double fillRate)
     {
         // Rounded down, so that a slow item is not made to hold a unit that no target asks for.
-        var level = Grid.Down(Mean, _levelStep);
+        var level = Grid.Down(Mean, levelStep);
         if (serviceLevel > 0)
         {
-            level = LevelSearch.Smallest(StockOutChance, 1 - serviceLevel, level, Guess(1 - serviceLevel), _spread, _levelStep);
+            level = LevelSearch.Smallest(StockOutChance, 1 - serviceLevel, level, Guess(1 - serviceLevel), spread, levelStep);
         }
 
         return fillRate > 0
-            ? LevelSearch.Smallest(s => At(s).Short, (1 - fillRate) * _unitsPerCycle, level, level, _spread, _levelStep)
+            ? LevelSearch.Smallest(s => At(s).Short, (1 - fillRate) * unitsPerCycle, level, level, spread, levelStep)
             : level;
     }
 
@@ -76,29 +78,29 @@ internal sealed class LumpyExposure : Exposure
     {
         double Saving(double level)
         {
-            var before = MeanTail(_before, First(level), _window);
-            var after = MeanTail(_after, First(level), _window);
-            var shortage = Math.Max(after - before, 0) * _unitsPerCycle / _unitsPerLook;
-            return (shortCost * shortage) + (holdingCost * (_lostSales ? shortage : TimeAverage(before, after)));
+            var before = MeanTail(lawBefore, First(level), window);
+            var after = MeanTail(lawAfter, First(level), window);
+            var shortage = Math.Max(after - before, 0) * unitsPerCycle / unitsPerLook;
+            return (shortCost * shortage) + (holdingCost * (lostSales ? shortage : TimeAverage(before, after)));
         }
 
         var target = Math.Max(stockCost, SmallestChance * (shortCost + holdingCost));
-        return LevelSearch.Smallest(Saving, target, least, Guess(target / (shortCost + holdingCost)), _spread, _levelStep);
+        return LevelSearch.Smallest(Saving, target, least, Guess(target / (shortCost + holdingCost)), spread, levelStep);
     }
 
     public override Cover At(double level)
     {
-        var before = MeanLoss(_before, First(level));
-        var after = MeanLoss(_after, First(level));
-        var shortage = Math.Clamp((after - before) / _unitsPerLook, 0, 1) * _unitsPerCycle;
+        var before = MeanLoss(lawBefore, First(level));
+        var after = MeanLoss(lawAfter, First(level));
+        var shortage = Math.Clamp((after - before) / unitsPerLook, 0, 1) * unitsPerCycle;
 
         // Average net stock is the middle of the window less the demand until the middle of the interval.
-        var offset = _periodic ? (_window - _unit + _unitsPerCycle - _lot) / 2 : (_unit - _unitsPerLook) / 2;
-        var extraStock = offset + (_lostSales ? shortage : TimeAverage(before, after));
+        var offset = periodic ? (window - unit + unitsPerCycle - lot) / 2 : (unit - unitsPerLook) / 2;
+        var extraStock = offset + (lostSales ? shortage : TimeAverage(before, after));
 
         // A lost sale is never bought again, though a review that had plenty else to buy still orders.
-        var spared = _lostSales ? shortage / _unitsPerCycle * (_periodic ? 1 - _ordersPerLook : 1) : 0;
-        return new Cover(level, level - Mean, shortage, extraStock, _ordersPerCycle * (1 - spared));
+        var spared = lostSales ? shortage / unitsPerCycle * (periodic ? 1 - ordersPerLook : 1) : 0;
+        return new Cover(level, level - Mean, shortage, extraStock, ordersPerCycle * (1 - spared));
     }
 
     /// <remarks>
@@ -108,59 +110,59 @@ internal sealed class LumpyExposure : Exposure
     public override double StockOutChance(double level)
     {
         var first = First(level);
-        var idle = 1 - _ordersPerLook;
-        var withoutOrder = idle > 1e-9 ? idle * MeanTail(_before, first, _leftBySmallDemand) : 0;
-        return Math.Clamp((MeanTail(_after, first, _window) - withoutOrder) / _ordersPerLook, 0, 1);
+        var idle = 1 - ordersPerLook;
+        var withoutOrder = idle > 1e-9 ? idle * MeanTail(lawBefore, first, leftBySmallDemand) : 0;
+        return Math.Clamp((MeanTail(lawAfter, first, window) - withoutOrder) / ordersPerLook, 0, 1);
     }
 
     /// <summary>The lowest position after a look.</summary>
-    private double First(double level) => _periodic ? level : level + _unit;
+    private double First(double level) => periodic ? level : level + unit;
 
     private double Guess(double tail) =>
-        _after.Mean - (_periodic ? 0 : _unitsPerLook / 2) + (StandardNormal.LevelForTail(Math.Clamp(tail, SmallestChance, 0.5)) * _spread);
+        lawAfter.Mean - (periodic ? 0 : unitsPerLook / 2) + (StandardNormal.LevelForTail(Math.Clamp(tail, SmallestChance, 0.5)) * spread);
 
     /// <summary>Simpson's rule over the interval. Within a long one the risk grows geometrically, not in a line.</summary>
     private double TimeAverage(double before, double after) =>
-        _periodic ? (before + (4 * Math.Sqrt(before * after)) + after) / 6 : (before + after) / 2;
+        periodic ? (before + (4 * Math.Sqrt(before * after)) + after) / 6 : (before + after) / 2;
 
     private double MeanTail(IDistribution law, double first, double width)
     {
-        if (width <= 1e-7 * _spread || width == 0 || (width == _unit && law.IsDiscrete))
+        if (width <= 1e-7 * spread || width == 0 || (width == unit && law.IsDiscrete))
         {
             return law.Tail(first);
         }
 
-        var beyond = first + width > _after.Mean + (3 * _reach) && width > 2 * _reach ? 0 : law.Loss(first + width);
+        var beyond = first + width > lawAfter.Mean + (3 * reach) && width > 2 * reach ? 0 : law.Loss(first + width);
         return Math.Max(law.Loss(first) - beyond, 0) / width;
     }
 
     private double MeanLoss(IDistribution law, double first)
     {
-        if (_window == 0)
+        if (window == 0)
         {
             return law.Loss(first);
         }
 
         var sum = 0.0;
-        if (_window <= MostSummedUnits * _unit)
+        if (window <= MostSummedUnits * unit)
         {
-            var units = Math.Max(Math.Round(_window / _unit), 1);
+            var units = Math.Max(Math.Round(window / unit), 1);
             for (var i = 0; i < units; i++)
             {
-                sum += law.Loss(first + (i * _unit));
+                sum += law.Loss(first + (i * unit));
             }
 
             return sum / units;
         }
 
-        var span = Math.Min(_window, Math.Max(law.Mean - first, 0) + _reach);
+        var span = Math.Min(window, Math.Max(law.Mean - first, 0) + reach);
         for (var i = 0; i < GaussNodes.Length; i++)
         {
             sum += GaussWeights[i] * span * law.Loss(first + (GaussNodes[i] * span));
         }
 
         // Loss is linear between whole units, so their sum is its integral plus half the difference of its ends.
-        var ends = _unit == 0 ? 0 : _unit * (law.Loss(first) - (span < _window ? 0 : law.Loss(first + span))) / 2;
-        return (sum + ends) / _window;
+        var ends = unit == 0 ? 0 : unit * (law.Loss(first) - (span < window ? 0 : law.Loss(first + span))) / 2;
+        return (sum + ends) / window;
     }
 }

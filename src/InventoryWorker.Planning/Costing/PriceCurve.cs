@@ -2,15 +2,17 @@ using InventoryWorker.Contracts;
 
 namespace InventoryWorker.Planning.Costing;
 
-/// <summary>The solver's copy of a <see cref="PriceSchedule"/>: in doubles, for average lots, and with any yearly bonus spread over them.</summary>
+/// <summary>
+/// The solver's copy of a <see cref="PriceSchedule"/>: in doubles, for average lots, and with any yearly bonus spread over them.
+/// </summary>
 internal sealed class PriceCurve
 {
-    private readonly double _listPrice;
-    private readonly double[] _starts;
-    private readonly double[] _prices;
-    private readonly bool _incremental;
-    private readonly double _bought;
-    private readonly double _sharePaid = 1;
+    private readonly double listPrice;
+    private readonly double[] starts;
+    private readonly double[] prices;
+    private readonly bool incremental;
+    private readonly double bought;
+    private readonly double sharePaid = 1;
 
     /// <param name="item">The terms.</param>
     /// <param name="unitsPerYear">What a yearly bonus is counted on.</param>
@@ -18,26 +20,26 @@ internal sealed class PriceCurve
     public PriceCurve(ItemUpdated item, double unitsPerYear, bool wholePacksPerYear)
     {
         var tiers = item.PriceBreaks?.Tiers ?? [];
-        _incremental = item.PriceBreaks?.Kind == PriceBreakKind.Incremental;
-        _listPrice = (double)(item.Price ?? (tiers.Count > 0 ? tiers[0].Price : 0));
-        _starts = tiers.Count == 0 ? [] : [.. tiers.Select(tier => (double)(_incremental ? Math.Max(tier.From - 1, 0) : tier.From))];
-        _prices = tiers.Count == 0 ? [] : [.. tiers.Select(tier => (double)tier.Price)];
+        incremental = item.PriceBreaks?.Kind == PriceBreakKind.Incremental;
+        listPrice = (double)(item.Price ?? (tiers.Count > 0 ? tiers[0].Price : 0));
+        starts = tiers.Count == 0 ? [] : [.. tiers.Select(tier => (double)(incremental ? Math.Max(tier.From - 1, 0) : tier.From))];
+        prices = tiers.Count == 0 ? [] : [.. tiers.Select(tier => (double)tier.Price)];
         if (item.Bonus is { BuyPacks: > 0, FreePacks: > 0 } bonus)
         {
             var pack = item.PackSize is > 0 ? (double)item.PackSize.Value : 1;
-            _bought = pack * bonus.BuyPacks;
-            BonusBlock = _bought + (pack * bonus.FreePacks);
+            bought = pack * bonus.BuyPacks;
+            BonusBlock = bought + (pack * bonus.FreePacks);
             if (bonus.Basis == BonusBasis.Year)
             {
                 var paid = wholePacksPerYear ? Grid.Up(Paid(unitsPerYear), pack) : Paid(unitsPerYear);
-                _sharePaid = unitsPerYear > 0 ? paid / unitsPerYear : 1;
+                sharePaid = unitsPerYear > 0 ? paid / unitsPerYear : 1;
                 BonusBlock = 0;
             }
         }
 
-        var lowest = _prices.Length == 0 ? _listPrice : Math.Min(_listPrice, _prices.Min());
-        Lowest = lowest * _sharePaid * (BonusBlock > 0 ? _bought / BonusBlock : 1);
-        TierEdges = BonusBlock > 0 ? [.. _starts.Select(Received)] : _starts;
+        var lowest = prices.Length == 0 ? listPrice : Math.Min(listPrice, prices.Min());
+        Lowest = lowest * sharePaid * (BonusBlock > 0 ? bought / BonusBlock : 1);
+        TierEdges = BonusBlock > 0 ? [.. starts.Select(Received)] : starts;
     }
 
     /// <summary>No lot has a lower average price.</summary>
@@ -47,7 +49,7 @@ internal sealed class PriceCurve
     public double BonusBlock { get; }
 
     /// <summary>The free units at the end of each <see cref="BonusBlock"/>.</summary>
-    public double BonusFree => BonusBlock > 0 ? BonusBlock - _bought : 0;
+    public double BonusFree => BonusBlock > 0 ? BonusBlock - bought : 0;
 
     /// <summary>The lots at which a price tier starts, rising.</summary>
     public double[] TierEdges { get; }
@@ -56,15 +58,15 @@ internal sealed class PriceCurve
     public double Invoice(double lot)
     {
         var paid = Paid(lot);
-        var price = _listPrice;
+        var price = listPrice;
         var surcharge = 0.0;
-        for (var i = 0; i < _starts.Length && Grid.AtMost(_starts[i], paid); i++)
+        for (var i = 0; i < starts.Length && Grid.AtMost(starts[i], paid); i++)
         {
-            surcharge += _incremental ? (price - _prices[i]) * _starts[i] : 0;
-            price = _prices[i];
+            surcharge += incremental ? (price - prices[i]) * starts[i] : 0;
+            price = prices[i];
         }
 
-        return ((price * paid) + surcharge) * _sharePaid;
+        return ((price * paid) + surcharge) * sharePaid;
     }
 
     /// <summary>The lot, raised by the free packs that its invoice earns but that it leaves out.</summary>
@@ -78,8 +80,8 @@ internal sealed class PriceCurve
         }
 
         var full = Grid.Down(lot, BonusBlock);
-        return (full / BonusBlock * _bought) + Math.Clamp(lot - full, 0, _bought);
+        return (full / BonusBlock * bought) + Math.Clamp(lot - full, 0, bought);
     }
 
-    private double Received(double paid) => paid + (Grid.Down(paid, _bought) / _bought * BonusFree);
+    private double Received(double paid) => paid + (Grid.Down(paid, bought) / bought * BonusFree);
 }

@@ -2,7 +2,9 @@ using InventoryWorker.Planning.Distributions;
 
 namespace InventoryWorker.Planning.Costing;
 
-/// <summary>The papers' model (Hadley and Whitin, 1963): the position meets the level exactly, and holding is charged on net stock.</summary>
+/// <summary>
+/// The papers' model (Hadley and Whitin, 1963): the position meets the level exactly, and holding is charged on net stock.
+/// </summary>
 internal sealed class SmoothExposure(IDistribution demand, double unitsPerCycle, double lot, double levelStep, bool lostSales) : Exposure
 {
     public override double Mean => demand.Mean;

@@ -15,8 +15,12 @@ internal static class CostCurve
     // The curve runs from the policy's lot divided by this to that lot times this.
     private const double Reach = 4;
 
-    /// <summary>Rising lots around the policy's own, with both sides of each price break. Empty when the item has no demand or no lot.</summary>
-    /// <remarks>An item in a group pays for each order what it pays under the policy: its own cost and its share of the supplier's.</remarks>
+    /// <summary>
+    /// Rising lots around the policy's own, with both sides of each price break. Empty when the item has no demand or no lot.
+    /// </summary>
+    /// <remarks>
+    /// An item in a group pays for each order what it pays under the policy: its own cost and its share of the supplier's.
+    /// </remarks>
     public static IReadOnlyList<CostPoint> For(
         ItemProblem item, PolicyRecommended policy, SupplierUpdated? supplier, LocationUpdated location, PlanningSettings settings)
     {
@@ -31,13 +35,15 @@ internal static class CostCurve
         var pass = new Pass(default, Precision.Exact);
         var periodic = policy.ReviewDays is not null;
         var own = policy.ReviewDays ?? ((double)policy.LotSize.Value / model.UnitsPerDay);
-        var orderCost = policy is { Group: not null, AnnualCost: { } cost } && search.At(periodic, own, pass).OrdersPerYear is > 0 and var orders
+        var orderCost = policy is { Group: not null, AnnualCost: { } cost }
+            && search.At(periodic, own, pass).OrdersPerYear is > 0 and var orders
             ? (double)cost.Ordering / orders
             : model.OwnOrderCost + (double)(supplier?.OrderCost ?? 0);
 
         var step = periodic ? 1 : model.LotStep / model.UnitsPerDay;
         var least = Math.Max(own / Reach, periodic ? 1 : Math.Min(own, model.LeastLot / model.UnitsPerDay));
-        var edges = model.Price.TierEdges.Select(lot => Grid.Up(lot / model.UnitsPerDay, step)).SelectMany(days => new[] { days - step, days });
+        var edges = model.Price.TierEdges.Select(lot => Grid.Up(lot / model.UnitsPerDay, step))
+            .SelectMany(days => new[] { days - step, days });
         var cycles = Enumerable.Range(0, Points + 1).Select(i => Grid.Up(least * Math.Pow(own * Reach / least, (double)i / Points), step))
             .Concat(edges.Where(days => days >= least && days <= own * Reach)).Append(own).Order();
         return

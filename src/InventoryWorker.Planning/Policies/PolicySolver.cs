@@ -12,20 +12,20 @@ internal sealed class PolicySolver
     // Items with no supplier share nothing, and are solved in batches of this many.
     private const int LoneBatch = 256;
 
-    private readonly LocationProblem _problem;
-    private readonly ModelOptions _options;
+    private readonly LocationProblem problem;
+    private readonly ModelOptions options;
 
     // Items go by SKU throughout, so that no sum depends on the order in which they came.
-    private readonly int[] _order;
-    private readonly SettledItem?[] _settled;
-    private readonly SearchItem?[] _open;
+    private readonly int[] order;
+    private readonly SettledItem?[] settled;
+    private readonly SearchItem?[] open;
 
     private PolicySolver(LocationProblem problem, ModelOptions options)
     {
-        (_problem, _options) = (problem, options);
-        _order = [.. Enumerable.Range(0, problem.Items.Count).OrderBy(i => problem.Items[i].Terms.Sku, StringComparer.Ordinal)];
-        _settled = new SettledItem?[_order.Length];
-        _open = new SearchItem?[_order.Length];
+        (this.problem, this.options) = (problem, options);
+        order = [.. Enumerable.Range(0, problem.Items.Count).OrderBy(i => problem.Items[i].Terms.Sku, StringComparer.Ordinal)];
+        settled = new SettledItem?[order.Length];
+        open = new SearchItem?[order.Length];
     }
 
     public static LocationSolution Solve(LocationProblem problem, CancellationToken cancellationToken) =>
@@ -48,7 +48,7 @@ internal sealed class PolicySolver
         var found = LimitSolver.Solve(search, limits, LimitSolver.FullWork);
         var report = new LimitReport(problem.Location, found.Plan.Totals.Use + taken, found.Plan.Prices);
 
-        var policies = Array.ConvertAll(solver._settled, item => item?.Policy!);
+        var policies = Array.ConvertAll(solver.settled, item => item?.Policy!);
         var costs = search.ForEach(supplier => solver.Write(supplier, found.Plan, report, places, policies));
         var comparisons = GroupingComparison.For(search, found.Plan, limits);
         var summary = solver.Summarise(found, policies, [.. suppliers.Zip(costs, comparisons)]) with { Limits = report.Uses() };
@@ -57,36 +57,36 @@ internal sealed class PolicySolver
 
     private static double Amount(decimal? limit) => limit is { } amount ? (double)amount : double.PositiveInfinity;
 
-    private IEnumerable<SettledItem> Settled() => _order.Select(i => _settled[i]).OfType<SettledItem>();
+    private IEnumerable<SettledItem> Settled() => order.Select(i => settled[i]).OfType<SettledItem>();
 
     private SupplierUpdated? SupplierOf(int index) =>
-        _problem.Items[index].Terms.Supplier is { } name ? _problem.Suppliers.GetValueOrDefault(name) : null;
+        problem.Items[index].Terms.Supplier is { } name ? problem.Suppliers.GetValueOrDefault(name) : null;
 
     private PolicyRecommended Blank(int index) => new()
     {
-        Location = _problem.Location.Location,
-        Sku = _problem.Items[index].Terms.Sku,
-        AsOf = _problem.AsOf,
+        Location = problem.Location.Location,
+        Sku = problem.Items[index].Terms.Sku,
+        AsOf = problem.AsOf,
         Status = PolicyStatus.Ok,
     };
 
     private void Prepare(int index)
     {
-        var item = _problem.Items[index];
-        var surroundings = new Surroundings(SupplierOf(index), _problem.Location, _problem.Settings, _options);
+        var item = problem.Items[index];
+        var surroundings = new Surroundings(SupplierOf(index), problem.Location, problem.Settings, options);
         try
         {
-            _settled[index] = SettledItem.For(item, Blank(index), surroundings);
-            if (_settled[index] is null && item.Demand is { } demand)
+            settled[index] = SettledItem.For(item, Blank(index), surroundings);
+            if (settled[index] is null && item.Demand is { } demand)
             {
                 var model = new ItemModel(item.Terms, demand, (item.LeadTimeDays, item.LeadTimeSdDays), surroundings);
-                _open[index] = new SearchItem(model, item.PreviousReviewDays);
+                open[index] = new SearchItem(model, item.PreviousReviewDays);
             }
         }
         catch (Exception error) when (SearchItem.IsNumerical(error))
         {
             // An override stands even when its cost cannot be worked out.
-            _settled[index] = item.Terms.Override is null
+            settled[index] = item.Terms.Override is null
                 ? new SettledItem(PolicyWriter.Failed(Blank(index), $"Its demand could not be costed: {error.Message}"))
                 : SettledItem.For(item with { Demand = null }, Blank(index), surroundings);
         }
@@ -97,12 +97,12 @@ internal sealed class PolicySolver
     {
         var suppliers = new List<Supplier>();
         var places = new List<int>();
-        var groups = _order.Where(i => _open[i] is not null)
-            .GroupBy(i => SupplierOf(i) is null ? null : _problem.Items[i].Terms.Supplier)
+        var groups = order.Where(i => open[i] is not null)
+            .GroupBy(i => SupplierOf(i) is null ? null : problem.Items[i].Terms.Supplier)
             .OrderBy(group => group.Key, StringComparer.Ordinal);
         foreach (var members in groups.SelectMany(group => group.Key is null ? group.Chunk(LoneBatch) : [[.. group]]))
         {
-            suppliers.Add(new Supplier(SupplierOf(members[0]), Array.ConvertAll(members, i => _open[i]!), places.Count));
+            suppliers.Add(new Supplier(SupplierOf(members[0]), Array.ConvertAll(members, i => open[i]!), places.Count));
             places.AddRange(members);
         }
 
@@ -130,21 +130,22 @@ internal sealed class PolicySolver
         LimitedPlan found, PolicyRecommended[] policies, (Supplier Supplier, CostParts Cost, GroupingComparison Extra)[] solved)
     {
         var parts = solved.Select(each => each.Cost).Concat(Settled().Select(item => item.Cost));
-        var contracts = _problem.Suppliers.Values.Sum(supplier => supplier.ContractCostPerYear ?? 0);
+        var contracts = problem.Suppliers.Values.Sum(supplier => supplier.ContractCostPerYear ?? 0);
         var cost = Figures.Annual(parts.Aggregate(default(CostParts), (sum, part) => sum + part), contracts);
 
         // An interval was kept at a discount that is not real money, so a cheaper plan may lie that much further below.
         var gap = Math.Max(found.Plan.Totals.Cost - found.Bound, 0) - found.Plan.Choices.Sum(choice => Math.Min(choice.Bias, 0));
-        var overridden = _order.Where(i => _settled[i] is not null).ToLookup(i => SupplierOf(i)?.Supplier, i => _settled[i]!.Cost.Total);
+        var overridden = order.Where(i => settled[i] is not null).ToLookup(i => SupplierOf(i)?.Supplier, i => settled[i]!.Cost.Total);
         return new PlanCompleted
         {
-            Location = _problem.Location.Location,
-            AsOf = _problem.AsOf,
+            Location = problem.Location.Location,
+            AsOf = problem.AsOf,
             Items = policies.Length,
             Failed = policies.Count(policy => policy.Status == PolicyStatus.Failed),
             AnnualCost = cost,
             LowerBound = Math.Max(cost.Total - Figures.Money(gap), 0),
-            Suppliers = [.. solved.Where(each => each.Supplier.Terms is not null).Select(each => Compare(each.Supplier, each.Cost, each.Extra))],
+            Suppliers =
+                [.. solved.Where(each => each.Supplier.Terms is not null).Select(each => Compare(each.Supplier, each.Cost, each.Extra))],
         };
 
         SupplierCost Compare(Supplier supplier, CostParts own, GroupingComparison extra)

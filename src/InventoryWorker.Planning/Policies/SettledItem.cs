@@ -33,7 +33,8 @@ internal sealed record SettledItem(PolicyRecommended Policy, CostParts Cost = de
     }
 
     public static bool IsDead(ItemProblem item) =>
-        item.Demand?.MeanPerDay * ItemModel.DaysPerYear < (item.Demand is { IsSmooth: false, WholeUnits: true } ? DeadWholeUnits : DeadFraction);
+        item.Demand?.MeanPerDay * ItemModel.DaysPerYear
+            < (item.Demand is { IsSmooth: false, WholeUnits: true } ? DeadWholeUnits : DeadFraction);
 
     /// <summary>Holds nothing: a reorder point below 0 orders only for a customer who is waiting.</summary>
     private static PolicyRecommended Dead(ItemProblem item, PolicyRecommended blank)
@@ -88,6 +89,7 @@ internal sealed record SettledItem(PolicyRecommended Policy, CostParts Cost = de
             AnnualCost = Figures.Annual(cost),
             Assumed = model is { AssumesHoldingRate: true, KnowsHolding: true } ? ["holdingRate"] : [],
         };
-        return new SettledItem(policy, double.IsFinite(cost.Total) ? cost : default, new Resources(model.Space(lot, cover.Safety), invoice));
+        return new SettledItem(
+            policy, double.IsFinite(cost.Total) ? cost : default, new Resources(model.Space(lot, cover.Safety), invoice));
     }
 }

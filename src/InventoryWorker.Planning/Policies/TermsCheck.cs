@@ -36,7 +36,8 @@ internal static class TermsCheck
         {
             if (tiers[i].From <= tiers[i - 1].From)
             {
-                return Invariant($"priceBreaks has a tier from {tiers[i].From} after one from {tiers[i - 1].From}. List them in rising order.");
+                return Invariant(
+                    $"priceBreaks has a tier from {tiers[i].From} after one from {tiers[i - 1].From}. List them in rising order.");
             }
         }
 

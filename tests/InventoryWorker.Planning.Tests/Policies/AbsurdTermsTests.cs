@@ -24,7 +24,8 @@ public sealed class AbsurdTermsTests
             PriceBreaks = Breaks(PriceBreakKind.AllUnits, [.. Enumerable.Range(1, 50).Select(i => (i * 1000m, 2 - (i / 50m)))]),
         };
         var demand = Yearly(365 * meanPerDay, 0);
-        var item = new SearchItem(new ItemModel(terms, demand, (0, 0), new(null, Main, new PlanningSettings(), ModelOptions.Default)), null);
+        var item =
+            new SearchItem(new ItemModel(terms, demand, (0, 0), new(null, Main, new PlanningSettings(), ModelOptions.Default)), null);
 
         var choice = new ItemSearch(item, new Pass(default, Precision.Exhaustive)).Alone(1e6);
 
@@ -44,6 +45,8 @@ public sealed class AbsurdTermsTests
         decimal? Amount() => Pick<decimal?>(null, null, 0, 0.000001m, 0.3m, 7, 1000, 1e12m);
         decimal? Size() => Pick<decimal?>(null, null, null, 0.000001m, 0.3m, 12, 5000, 1e12m);
         decimal? Target() => Pick<decimal?>(null, null, 0.000001m, 0.5m, 0.999999m);
+        PurchaseBonus Bonus() =>
+            new() { BuyPacks = Pick(1, 1_000_000), FreePacks = Pick(1, 1_000_000), Basis = Pick<BonusBasis?>(null, BonusBasis.Year) };
         ItemProblem Next(int sku)
         {
             var mean = Pick(1e-6, 0.002, 0.5, 40, 1e6, 1e12);
@@ -53,7 +56,7 @@ public sealed class AbsurdTermsTests
                 Supplier = Pick(Acme, Acme, null),
                 Price = Amount(),
                 PriceBreaks = Pick(null, Breaks(Pick(PriceBreakKind.AllUnits, PriceBreakKind.Incremental), (1, 5), (30, 4), (1e12m, 0))),
-                Bonus = Pick<PurchaseBonus?>(null, null, new() { BuyPacks = Pick(1, 1_000_000), FreePacks = Pick(1, 1_000_000), Basis = Pick<BonusBasis?>(null, BonusBasis.Year) }),
+                Bonus = Pick(null, null, Bonus()),
                 PackSize = Size(),
                 MinimumOrder = Amount(),
                 Volume = Amount(),
@@ -71,7 +74,8 @@ public sealed class AbsurdTermsTests
                 Review = Pick<ReviewKind?>(null, null, ReviewKind.Continuous, ReviewKind.Periodic),
                 ReviewDays = Pick<int?>(null, null, null, 1, 3650),
             };
-            var demand = Pick(Yearly(365 * mean, Math.Sqrt(365 * variance)), Learnt(mean, variance, wholeUnits: false), Learnt(mean, Math.Max(mean, variance)));
+            var demand = Pick(Yearly(365 * mean, Math.Sqrt(365 * variance)), Learnt(mean, variance, wholeUnits: false),
+                Learnt(mean, Math.Max(mean, variance)));
             return new ItemProblem(terms, demand, Pick(0, 0.01, 7, 3650), Pick(0, 0, 100), Pick<int?>(null, 7));
         }
 
@@ -84,7 +88,8 @@ public sealed class AbsurdTermsTests
         };
         var problem = Location(Enumerable.Range(0, Pick(1, 3, 20)).Select(Next), supplier).Within(Size(), Size());
 
-        var solution = PolicySolver.Solve(problem, ModelOptions.Default, Pick<Precision?>(null, Precision.Interpolated), CancellationToken.None);
+        var solution =
+            PolicySolver.Solve(problem, ModelOptions.Default, Pick<Precision?>(null, Precision.Interpolated), CancellationToken.None);
 
         Assert.InRange(solution.Summary.LowerBound, 0, solution.Summary.AnnualCost.Total);
         Assert.All(solution.Policies, (policy, i) =>
@@ -92,7 +97,7 @@ public sealed class AbsurdTermsTests
             var sound = policy.Status == PolicyStatus.Ok
                 ? policy is { LotSize: > 0, AnnualCost.Total: >= 0 } && (policy.ReorderPoint ?? policy.OrderUpTo) >= -1
                 : policy.Warnings[0].Contains("larger stock unit", StringComparison.Ordinal);
-            Assert.True(sound, $"{policy} {string.Join(' ', policy.Warnings)} from {problem.Items[i]}");
+            Assert.True(sound, $"{policy.Status}: {string.Join(' ', policy.Warnings)} From {problem.Items[i]} and {supplier}.");
         });
     }
 }

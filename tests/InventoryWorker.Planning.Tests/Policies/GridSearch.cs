@@ -4,29 +4,34 @@ using InventoryWorker.Planning.Policies;
 
 namespace InventoryWorker.Planning.Tests.Policies;
 
-/// <summary>A policy's annual cost before ordering, its price-weighted orders a year, and what it uses. ReviewDays is 0 under continuous review.</summary>
+/// <summary>
+/// A policy's annual cost before ordering, its price-weighted orders a year, and what it uses. ReviewDays is 0 under continuous
+/// review.
+/// </summary>
 internal readonly record struct GridPoint(int ReviewDays, double Cost, double Orders, double Space, double Capital);
 
-/// <summary>The cost formula of docs/model.md for a stated law, written out apart from the solver's, and tried on a grid of policies.</summary>
+/// <summary>
+/// The cost formula of docs/model.md for a stated law, written out apart from the solver's, and tried on a grid of policies.
+/// </summary>
 internal sealed class GridSearch(ItemProblem item, SupplierUpdated supplier)
 {
-    private readonly ItemUpdated _terms = item.Terms;
-    private readonly PriceSchedule _prices = PriceSchedule.For(item.Terms);
-    private readonly double _perDay = item.Demand!.MeanPerDay;
+    private readonly ItemUpdated terms = item.Terms;
+    private readonly PriceSchedule prices = PriceSchedule.For(item.Terms);
+    private readonly double perDay = item.Demand!.MeanPerDay;
 
-    public double OwnOrderCost => (double)_terms.OrderCost!;
+    public double OwnOrderCost => (double)terms.OrderCost!;
 
     /// <summary>A year's purchases at the lowest price, which no policy can change.</summary>
-    public double LeastPurchases => (double)(_prices.Cost(1_000_000_000) / 1_000_000_000) * _perDay * 365 * PriceLevel(365);
+    public double LeastPurchases => (double)(prices.Cost(1_000_000_000) / 1_000_000_000) * perDay * 365 * PriceLevel(365);
 
     /// <summary>An item in packs, free to choose, does not wait for review days when it orders alone.</summary>
-    public bool MayBePeriodicAlone => _terms.Review == ReviewKind.Periodic || (_terms.PackSize is null && _terms.MinimumOrder is null);
+    public bool MayBePeriodicAlone => terms.Review == ReviewKind.Periodic || (terms.PackSize is null && terms.MinimumOrder is null);
 
-    private decimal Step => _terms.PackSize ?? (item.Demand!.WholeUnits ? 1 : 0.0001m);
+    private decimal Step => terms.PackSize ?? (item.Demand!.WholeUnits ? 1 : 0.0001m);
 
-    private decimal LeastLot => Up(_prices.WithEarnedFreeUnits(Up(_terms.MinimumOrder ?? Step)));
+    private decimal LeastLot => Up(prices.WithEarnedFreeUnits(Up(terms.MinimumOrder ?? Step)));
 
-    private int LongestDays => (int)(_terms.ShelfLifeDays ?? 365);
+    private int LongestDays => (int)(terms.ShelfLifeDays ?? 365);
 
     public double PriceLevel(double days) => (double)(supplier.InflationRate ?? 0) is > 0 and var rate
         ? days / 365 * (Math.Exp(rate) - 1) / (Math.Exp(rate * days / 365) - 1)
@@ -40,19 +45,21 @@ internal sealed class GridSearch(ItemProblem item, SupplierUpdated supplier)
     public List<GridPoint> All(double ratio)
     {
         var points = new List<GridPoint>();
-        if (_terms.Review != ReviewKind.Periodic)
+        if (terms.Review != ReviewKind.Periodic)
         {
-            var longest = (decimal)(LongestDays * _perDay);
-            var lots = Enumerable.Range(0, (int)Math.Log(LongestDays, ratio) + 1).Select(i => longest / (decimal)Math.Pow(ratio, i)).ToArray();
-            var buyable = lots.Concat(lots.SelectMany(_prices.EdgesAbove)).Select(lot => _prices.WithEarnedFreeUnits(Up(lot))).Append(LeastLot);
+            var longest = (decimal)(LongestDays * perDay);
+            var lots = Enumerable.Range(0, (int)Math.Log(LongestDays, ratio) + 1)
+                .Select(i => longest / (decimal)Math.Pow(ratio, i)).ToArray();
+            var buyable = lots.Concat(lots.SelectMany(prices.EdgesAbove)).Select(lot => prices.WithEarnedFreeUnits(Up(lot)))
+                .Append(LeastLot);
             points.AddRange(buyable.Distinct().Where(lot => lot >= LeastLot && lot <= longest).SelectMany(lot => Points(0, (double)lot)));
         }
 
-        if (_terms.Review != ReviewKind.Continuous)
+        if (terms.Review != ReviewKind.Continuous)
         {
-            var least = _terms.PackSize is null && _terms.MinimumOrder is null ? 0 : (double)LeastLot;
-            var days = Enumerable.Range(1, LongestDays).Where(day => day * _perDay >= least && (day <= 60 || day % 6 == 0));
-            points.AddRange(days.SelectMany(day => Points(day, day * _perDay)));
+            var least = terms.PackSize is null && terms.MinimumOrder is null ? 0 : (double)LeastLot;
+            var days = Enumerable.Range(1, LongestDays).Where(day => day * perDay >= least && (day <= 60 || day % 6 == 0));
+            points.AddRange(days.SelectMany(day => Points(day, day * perDay)));
         }
 
         return points;
@@ -64,12 +71,12 @@ internal sealed class GridSearch(ItemProblem item, SupplierUpdated supplier)
     {
         var demand = item.Demand!;
         var law = demand.Over(item.LeadTimeDays + reviewDays, item.LeadTimeSdDays);
-        var (yearly, years) = (365 * _perDay, lot / _perDay / 365);
-        var invoice = (double)_prices.Cost((decimal)lot);
+        var (yearly, years) = (365 * perDay, lot / perDay / 365);
+        var invoice = (double)prices.Cost((decimal)lot);
         var price = invoice / lot;
-        var holding = (double)(_terms.HoldingCostPerYear ?? 0) + ((double)_terms.HoldingRate! * price);
-        var (good, shortage) = ((double)(_terms.GoodFraction ?? 1), (double)(_terms.ShortageCost ?? 0));
-        var service = (double)(_terms.ServiceLevel ?? (_terms.ShortageCost is null && _terms.FillRate is null ? 0.95m : 0));
+        var holding = (double)(terms.HoldingCostPerYear ?? 0) + ((double)terms.HoldingRate! * price);
+        var (good, shortage) = ((double)(terms.GoodFraction ?? 1), (double)(terms.ShortageCost ?? 0));
+        var service = (double)(terms.ServiceLevel ?? (terms.ShortageCost is null && terms.FillRate is null ? 0.95m : 0));
         var priceLevel = PriceLevel(years * 365);
 
         var stride = Math.Sqrt(law.Variance) / 12;
@@ -79,22 +86,22 @@ internal sealed class GridSearch(ItemProblem item, SupplierUpdated supplier)
         for (var i = 0; i < (only is null ? 400 : 1); i++, level += stride)
         {
             var (safety, missed) = (level - law.Mean, law.Loss(level));
-            if (1 - (missed / lot) < (double)(_terms.FillRate ?? -1e9m) - 1e-7 || 1 - law.Tail(level) < service - 1e-7)
+            if (1 - (missed / lot) < (double)(terms.FillRate ?? -1e9m) - 1e-7 || 1 - law.Tail(level) < service - 1e-7)
             {
                 continue;
             }
 
             var cost = (price * yearly)
-                + (holding * ((lot * good * (2 - good) / 2) + safety + (_terms.Shortage == ShortageKind.LostSale ? missed : 0)))
+                + (holding * ((lot * good * (2 - good) / 2) + safety + (terms.Shortage == ShortageKind.LostSale ? missed : 0)))
                 + (shortage * ((missed / years) + ((1 - good) * yearly)))
-                + ((1 - good) * (yearly + safety) * Math.Max(price - (double)(_terms.SalvagePrice ?? 0), 0));
+                + ((1 - good) * (yearly + safety) * Math.Max(price - (double)(terms.SalvagePrice ?? 0), 0));
             if (cost >= last)
             {
                 yield break;
             }
 
             last = cost;
-            yield return new GridPoint(reviewDays, priceLevel * cost, priceLevel / years, (double)_terms.Volume! * (lot + safety), invoice);
+            yield return new GridPoint(reviewDays, priceLevel * cost, priceLevel / years, (double)terms.Volume! * (lot + safety), invoice);
         }
     }
 }

@@ -86,9 +86,10 @@ public sealed class LimitTests(ITestOutputHelper output)
         var plans = ((decimal[])[0.6m, 0.7m, 0.8m, 0.9m, 1]).Select(share => RandomProblems.Squeezed(problem, share, null).Solve())
             .Where(plan => plan.Alerts.Count == 0).Select(plan => plan.Summary.AnnualCost).ToArray();
 
-        // Branch and bound stops within 0.02% of the cost that policies can change.
+        // Branch and bound stops within 0.002% of the cost that policies can change.
         Assert.True(plans.Length >= 3);
-        Assert.All(plans.Zip(plans.Skip(1)), pair => Assert.True(pair.Second.Total <= pair.First.Total + (2e-4m * Changeable(problem, pair.First))));
+        Assert.All(plans.Zip(plans.Skip(1)),
+            pair => Assert.True(pair.Second.Total <= pair.First.Total + (2e-5m * Changeable(problem, pair.First))));
     }
 
     [Theory]
@@ -163,7 +164,8 @@ public sealed class LimitTests(ITestOutputHelper output)
     /// <summary>From the published policies and the terms alone.</summary>
     private static void Holds(LocationProblem problem, LocationSolution solution)
     {
-        var pairs = problem.Items.Zip(solution.Policies, (item, policy) => (item.Terms, Policy: policy, Lot: policy.LotSize!.Value)).ToArray();
+        var pairs = problem.Items.Zip(solution.Policies, (item, policy) => (item.Terms, Policy: policy, Lot: policy.LotSize!.Value))
+            .ToArray();
         var space = pairs.Sum(pair => pair.Terms.Volume * (pair.Lot + pair.Policy.SafetyStock));
         var capital = pairs.Sum(pair => PriceSchedule.For(pair.Terms).Cost(pair.Lot));
 
@@ -171,6 +173,7 @@ public sealed class LimitTests(ITestOutputHelper output)
         Assert.InRange(space!.Value, 0, problem.Location.Capacity!.Value + (2e-4m * pairs.Length));
         Assert.InRange(capital, 0, problem.Location.Capital!.Value + (1e-4m * pairs.Length));
         Assert.All(pairs, pair => Assert.True(pair.Lot >= (pair.Terms.MinimumOrder ?? 0)));
-        Assert.All(pairs.Where(pair => pair.Policy.Review == ReviewKind.Continuous), pair => Assert.Equal(0, pair.Lot % (pair.Terms.PackSize ?? 1e-6m)));
+        Assert.All(pairs.Where(pair => pair.Policy.Review == ReviewKind.Continuous),
+            pair => Assert.Equal(0, pair.Lot % (pair.Terms.PackSize ?? 1e-6m)));
     }
 }

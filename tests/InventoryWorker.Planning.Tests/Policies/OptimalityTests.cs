@@ -4,7 +4,9 @@ using static InventoryWorker.Planning.Tests.Policies.Problems;
 
 namespace InventoryWorker.Planning.Tests.Policies;
 
-/// <summary>On random mixes of every feature, no grid search beats the solver by more than 0.1% of the cost that a policy can change.</summary>
+/// <summary>
+/// On random mixes of every feature, no grid search beats the solver by more than 0.1% of the cost that a policy can change.
+/// </summary>
 public sealed class OptimalityTests
 {
     private const double Share = 0.001;
@@ -40,17 +42,22 @@ public sealed class OptimalityTests
         var points = Array.ConvertAll(grids, grid => grid.All(1.05));
         var factor = (double)(supplier.JointOrderFactor ?? 1);
         var joined = points.Select((all, i) => all.Where(point => point.ReviewDays > 0).GroupBy(point => point.ReviewDays)
-            .ToDictionary(days => days.Key, days => days.Min(point => point.Cost + (factor * grids[i].OwnOrderCost * point.Orders)))).ToArray();
+            .ToDictionary(days => days.Key, days => days.Min(point => point.Cost + (factor * grids[i].OwnOrderCost * point.Orders))))
+            .ToArray();
         double Group(int[] members) => members.Length == 1
             ? Alone(grids[members[0]], points[members[0]], problem).Min(point => point.Cost)
             : Enumerable.Range(1, 365).Where(days => members.Count(i => joined[i].ContainsKey(days)) > 1).Select(days =>
             {
-                var free = members.Select(i => joined[i].Where(at => at.Key % days == 0).Select(at => at.Value).DefaultIfEmpty(1e30).Min()).ToArray();
-                var anchors = members.Select((i, at) => joined[i].GetValueOrDefault(days, 2e30) - free[at]).Order().Take(factor < 1 ? 2 : 1);
+                var free = members.Select(i => joined[i].Where(at => at.Key % days == 0).Select(at => at.Value).DefaultIfEmpty(1e30).Min())
+                    .ToArray();
+                var anchors = members.Select((i, at) => joined[i].GetValueOrDefault(days, 2e30) - free[at])
+                    .Order().Take(factor < 1 ? 2 : 1);
                 return ((double)supplier.OrderCost! * grids[0].PriceLevel(days) * 365 / days) + free.Sum() + anchors.Sum();
             }).DefaultIfEmpty(1e30).Min();
-        var groups = Enumerable.Range(0, 16).Select(set => set == 0 ? 0 : Group([.. Enumerable.Range(0, 4).Where(i => (set >> i & 1) == 1)])).ToArray();
-        double Best(int set) => set == 0 ? 0 : Enumerable.Range(1, set).Where(part => (part & set) == part).Min(part => groups[part] + Best(set ^ part));
+        var groups = Enumerable.Range(0, 16)
+            .Select(set => set == 0 ? 0 : Group([.. Enumerable.Range(0, 4).Where(i => (set >> i & 1) == 1)])).ToArray();
+        double Best(int set) =>
+            set == 0 ? 0 : Enumerable.Range(1, set).Where(part => (part & set) == part).Min(part => groups[part] + Best(set ^ part));
 
         NotBeaten(problem, problem.Solve(), Best(15));
     }
@@ -61,7 +68,8 @@ public sealed class OptimalityTests
     {
         var random = new RandomProblems(2000 + seed);
         var free = Location([random.NextItem("A"), random.NextItem("B")], random.NextSupplier());
-        var problem = RandomProblems.Squeezed(free, seed % 3 == 0 ? null : random.Between(0.5, 0.95), seed % 3 == 1 ? null : random.Between(0.4, 0.95));
+        var problem = RandomProblems.Squeezed(
+            free, seed % 3 == 0 ? null : random.Between(0.5, 0.95), seed % 3 == 1 ? null : random.Between(0.4, 0.95));
         var (supplier, grids) = (problem.Suppliers[Acme], Grids(problem));
         var (capacity, capital) = ((double)(problem.Location.Capacity ?? 1e20m), (double)(problem.Location.Capital ?? 1e20m));
         var points = Array.ConvertAll(grids, grid => grid.All(1.05).FindAll(point => point.Space <= capacity && point.Capital <= capital));
@@ -81,7 +89,8 @@ public sealed class OptimalityTests
         var byDays = Array.ConvertAll(points, all => all.Where(point => point.ReviewDays > 0).GroupBy(point => point.ReviewDays).ToArray());
         var pairs = byDays[0].SelectMany(_ => byDays[1], (a, b) => (a, b))
             .Where(pair => factor < 1 ? pair.a.Key == pair.b.Key : pair.a.Key % pair.b.Key == 0 || pair.b.Key % pair.a.Key == 0);
-        foreach (var (a, b) in pairs.SelectMany(pair => pair.a.SelectMany(_ => pair.b, (a, b) => (a, b))).Where(pair => Fits(pair.a, pair.b)))
+        foreach (var (a, b) in pairs.SelectMany(pair => pair.a.SelectMany(_ => pair.b, (a, b) => (a, b)))
+            .Where(pair => Fits(pair.a, pair.b)))
         {
             var own = factor * ((grids[0].OwnOrderCost * a.Orders) + (grids[1].OwnOrderCost * b.Orders));
             best = Math.Min(best, a.Cost + b.Cost + own + ((double)supplier.OrderCost! * Math.Max(a.Orders, b.Orders)));
@@ -99,11 +108,15 @@ public sealed class OptimalityTests
         }
     }
 
-    private static GridSearch[] Grids(LocationProblem problem) => [.. problem.Items.Select(item => new GridSearch(item, problem.Suppliers[Acme]))];
+    private static GridSearch[] Grids(LocationProblem problem) =>
+        [.. problem.Items.Select(item => new GridSearch(item, problem.Suppliers[Acme]))];
 
     private static IEnumerable<GridPoint> Alone(GridSearch grid, List<GridPoint> points, LocationProblem problem) => points
         .Where(point => point.ReviewDays == 0 || grid.MayBePeriodicAlone)
-        .Select(point => point with { Cost = point.Cost + ((grid.OwnOrderCost + (double)problem.Suppliers[Acme].OrderCost!) * point.Orders) });
+        .Select(point => point with
+        {
+            Cost = point.Cost + ((grid.OwnOrderCost + (double)problem.Suppliers[Acme].OrderCost!) * point.Orders),
+        });
 
     private static void NotBeaten(LocationProblem problem, LocationSolution solution, double grid)
     {

@@ -16,7 +16,8 @@ public sealed class PolicySolverTests
         // Poisson(70) is at most 84 with chance 0.955, and at most 83 with chance 0.944.
         var policy = Item().With(Stated(new PoissonDistribution(10), 1)).Solve();
 
-        Assert.Equal((PolicyStatus.Ok, ReviewKind.Continuous, 84, 140), (policy.Status, policy.Review, policy.ReorderPoint, policy.LotSize));
+        Assert.Equal(
+            (PolicyStatus.Ok, ReviewKind.Continuous, 84, 140), (policy.Status, policy.Review, policy.ReorderPoint, policy.LotSize));
         Assert.Equal((14, 7), (policy.SafetyStock, policy.ProtectionDays));
         Assert.Equal(["holdingRate", "serviceLevel", "lotSize"], policy.Assumed);
         Assert.Equal(0, policy.AnnualCost!.Total);
@@ -66,7 +67,8 @@ public sealed class PolicySolverTests
     public void The_level_meets_whichever_of_cost_service_and_fill_asks_most(
         double shortageCost, double fillRate, double serviceLevel, double expectedService, double expectedFill)
     {
-        var terms = Costed with { ShortageCost = (decimal)shortageCost, FillRate = (decimal)fillRate, ServiceLevel = (decimal)serviceLevel };
+        var terms =
+            Costed with { ShortageCost = (decimal)shortageCost, FillRate = (decimal)fillRate, ServiceLevel = (decimal)serviceLevel };
 
         var expected = terms.With(Yearly(1300, 150), 365 / 12.0).Solve().Expected!;
 
@@ -89,7 +91,8 @@ public sealed class PolicySolverTests
         {
             var solution = Location(items, Supplier() with { OrderCost = 30, Grouping = grouping }).Solve();
 
-            Assert.Equal([PolicyStatus.Ok, PolicyStatus.Failed, PolicyStatus.Ok, PolicyStatus.Failed], solution.Policies.Select(policy => policy.Status));
+            Assert.Equal([PolicyStatus.Ok, PolicyStatus.Failed, PolicyStatus.Ok, PolicyStatus.Failed],
+                solution.Policies.Select(policy => policy.Status));
             Assert.Contains("no such law", solution.Policies[1].Warnings[0], StringComparison.Ordinal);
             Assert.StartsWith("goodFraction is 1.08", solution.Policies[3].Warnings[0], StringComparison.Ordinal);
             Assert.Equal((4, 2), (solution.Summary.Items, solution.Summary.Failed));
@@ -103,9 +106,11 @@ public sealed class PolicySolverTests
 
         var overridden = (Item() with { Override = given }).With(null).Solve();
 
-        Assert.Equal((PolicyStatus.Ok, 20, 50, null), (overridden.Status, overridden.ReorderPoint, overridden.OrderUpTo, overridden.LotSize));
+        Assert.Equal(
+            (PolicyStatus.Ok, 20, 50, null), (overridden.Status, overridden.ReorderPoint, overridden.OrderUpTo, overridden.LotSize));
         Assert.Equal(PolicyStatus.NoHistory, Item().With(null).Solve().Status);
-        Assert.Equal(PolicyStatus.Discontinued, (Item() with { Status = ItemStatus.Discontinued, Override = given }).With(Learnt(1, 1)).Solve().Status);
+        Assert.Equal(PolicyStatus.Discontinued,
+            (Item() with { Status = ItemStatus.Discontinued, Override = given }).With(Learnt(1, 1)).Solve().Status);
     }
 
     [Theory]
@@ -162,14 +167,26 @@ public sealed class PolicySolverTests
     [Fact]
     public void Joint_grouping_follows_a_fixed_interval_and_leaves_out_an_item_that_cannot()
     {
-        ItemUpdated[] terms = [Costed with { Sku = "1", ReviewDays = 7 }, Costed with { Sku = "2" }, Costed with { Sku = "3", Review = ReviewKind.Continuous }];
+        ItemUpdated[] terms = [Costed with { Sku = "1", ReviewDays = 7 }, Costed with { Sku = "2" },
+            Costed with { Sku = "3", Review = ReviewKind.Continuous }];
 
-        var policies = Location(terms.Select(item => (item with { Supplier = Acme }).With(Yearly(1300, 150))), Supplier() with { Grouping = Grouping.Joint })
+        var policies = Location(
+            terms.Select(item => (item with { Supplier = Acme }).With(Yearly(1300, 150))), Supplier() with { Grouping = Grouping.Joint })
             .Solve().Policies;
 
         Assert.Equal([7, 7, null], policies.Select(policy => policy.ReviewDays));
         Assert.Equal(["acme/7d", "acme/7d", null], policies.Select(policy => policy.Group));
         Assert.Contains("orders alone", Assert.Single(policies[2].Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_joint_suppliers_only_item_gets_a_policy_when_its_minimum_outlasts_every_interval()
+    {
+        var item = (Costed with { Supplier = Acme, MinimumOrder = 2000 }).With(Yearly(1300, 150));
+
+        var policy = Location([item], Supplier() with { Grouping = Grouping.Joint }).Solve().Policies[0];
+
+        Assert.Equal((PolicyStatus.Ok, ReviewKind.Continuous, 2000), (policy.Status, policy.Review, policy.LotSize));
     }
 
     [Fact]

@@ -19,14 +19,16 @@ internal static class Problems
 
     public static ItemUpdated Item(string sku = "A") => new() { Id = "", OccurredAt = default, Sku = sku };
 
-    public static IDemandProcess Yearly(double mean, double sd) => Stated(sd > 0 ? new NormalDistribution(mean, sd) : new ConstantDistribution(mean, false), 365);
+    public static IDemandProcess Yearly(double mean, double sd) =>
+        Stated(sd > 0 ? new NormalDistribution(mean, sd) : new ConstantDistribution(mean, false), 365);
 
     public static IDemandProcess Stated(IDistribution law, double overDays) => StatedProcess.From(law, overDays, DemandScaling.Independent);
 
     public static IDemandProcess Learnt(double meanPerDay, double variance, bool wholeUnits = true) =>
         new StationaryProcess(Moments.Match(meanPerDay, variance, wholeUnits), 1, DemandScaling.Independent, wholeUnits, isSmooth: false);
 
-    public static ItemProblem With(this ItemUpdated terms, IDemandProcess? demand, double leadTimeDays = 7) => new(terms, demand, leadTimeDays, 0, null);
+    public static ItemProblem With(this ItemUpdated terms, IDemandProcess? demand, double leadTimeDays = 7) =>
+        new(terms, demand, leadTimeDays, 0, null);
 
     public static LocationProblem Location(IEnumerable<ItemProblem> items, params SupplierUpdated[] suppliers) =>
         new(Main, suppliers.ToDictionary(supplier => supplier.Supplier), [.. items], Today, new PlanningSettings());
@@ -37,10 +39,12 @@ internal static class Problems
     public static LocationSolution Solve(this LocationProblem problem, ModelOptions? options = null) =>
         PolicySolver.Solve(problem, options ?? ModelOptions.Default, precision: null, CancellationToken.None);
 
-    public static PolicyRecommended Solve(this ItemProblem item, ModelOptions? options = null) => Location([item]).Solve(options).Policies[0];
+    public static PolicyRecommended Solve(this ItemProblem item, ModelOptions? options = null) =>
+        Location([item]).Solve(options).Policies[0];
 
     public static PriceBreaks Breaks(PriceBreakKind kind, params (decimal From, decimal Price)[] tiers) =>
         new() { Kind = kind, Tiers = [.. tiers.Select(tier => new PriceTier { From = tier.From, Price = tier.Price })] };
 
-    public static void Near(double expected, decimal? actual, double tolerance) => Assert.Equal(expected, (double)Assert.NotNull(actual), tolerance);
+    public static void Near(double expected, decimal? actual, double tolerance) =>
+        Assert.Equal(expected, (double)Assert.NotNull(actual), tolerance);
 }

@@ -10,7 +10,9 @@ using IDistribution = InventoryWorker.Planning.Distributions.IDistribution;
 
 namespace InventoryWorker.Planning.Tests.Policies;
 
-/// <summary>What a policy promises is what the product's ordering rule then delivers, on made-up demand whose law the solver is given.</summary>
+/// <summary>
+/// What a policy promises is what the product's ordering rule then delivers, on made-up demand whose law the solver is given.
+/// </summary>
 public sealed class PromiseTests
 {
     private const double Points = 0.015;
@@ -127,6 +129,7 @@ public sealed class PromiseTests
 
         public bool IsSmooth => false;
 
-        public IDistribution Over(double days, double sdDays = 0) => new PackedDistribution(new BinomialDistribution(Math.Round(days), chance), 25);
+        public IDistribution Over(double days, double sdDays = 0) =>
+            new PackedDistribution(new BinomialDistribution(Math.Round(days), chance), 25);
     }
 }

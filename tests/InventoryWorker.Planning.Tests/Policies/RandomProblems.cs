@@ -9,11 +9,11 @@ namespace InventoryWorker.Planning.Tests.Policies;
 /// <summary>Made-up items with a random mix of every feature. A failure replays from its seed.</summary>
 internal sealed class RandomProblems(int seed)
 {
-    private readonly Random _random = new(seed);
+    private readonly Random random = new(seed);
 
-    public decimal Between(double low, double high) => Math.Round((decimal)(low * Math.Pow(high / low, _random.NextDouble())), 3);
+    public decimal Between(double low, double high) => Math.Round((decimal)(low * Math.Pow(high / low, random.NextDouble())), 3);
 
-    public bool Chance(double chance) => _random.NextDouble() < chance;
+    public bool Chance(double chance) => random.NextDouble() < chance;
 
     public SupplierUpdated NextSupplier(string name = Acme) => Supplier(name) with
     {
@@ -34,9 +34,10 @@ internal sealed class RandomProblems(int seed)
             Supplier = supplier,
             Price = price,
             PriceBreaks = Chance(0.5)
-                ? Breaks(Chance(0.6) ? PriceBreakKind.AllUnits : PriceBreakKind.Incremental, (edge, price * 0.97m), (3 * edge, price * 0.94m))
+                ? Breaks(
+                    Chance(0.6) ? PriceBreakKind.AllUnits : PriceBreakKind.Incremental, (edge, price * 0.97m), (3 * edge, price * 0.94m))
                 : null,
-            Bonus = Chance(0.15) ? new PurchaseBonus { BuyPacks = _random.Next(4, 30), FreePacks = _random.Next(1, 3) } : null,
+            Bonus = Chance(0.15) ? new PurchaseBonus { BuyPacks = random.Next(4, 30), FreePacks = random.Next(1, 3) } : null,
             PackSize = pack,
             MinimumOrder = Chance(0.15) ? Math.Ceiling(Between(3, 30) * (decimal)perDay) : null,
             Volume = Between(0.1, 3),
@@ -66,7 +67,7 @@ internal sealed class RandomProblems(int seed)
     private IDemandProcess NextDemand(double perDay, bool learnt)
     {
         var (mean, sd) = (30 * perDay, 30 * perDay * (double)Between(0.1, 0.6));
-        return learnt ? Learnt(perDay, perDay + (sd * sd / 30), wholeUnits: Chance(0.8)) : _random.Next(6) switch
+        return learnt ? Learnt(perDay, perDay + (sd * sd / 30), wholeUnits: Chance(0.8)) : random.Next(6) switch
         {
             0 => Stated(new NormalDistribution(mean, sd), 30),
             1 => Stated(GammaDistribution.FromMoments(mean, sd * sd), 30),

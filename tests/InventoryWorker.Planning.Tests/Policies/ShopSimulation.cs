@@ -14,8 +14,8 @@ internal sealed record Achieved(double ServiceLevel, double FillRate, double Hol
 /// </summary>
 internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<PolicyRecommended> policies)
 {
-    private readonly Shelf[] _shelves = [.. problem.Items.Select((item, i) => new Shelf(item, policies[i]))];
-    private int _ids;
+    private readonly Shelf[] shelves = [.. problem.Items.Select((item, i) => new Shelf(item, policies[i]))];
+    private int ids;
 
     /// <summary>The days in a year on which anything was ordered.</summary>
     public double OrderDays { get; private set; }
@@ -27,7 +27,7 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
         {
             var today = problem.AsOf.AddDays(day);
             var mayOrder = day == 0;
-            foreach (var shelf in _shelves)
+            foreach (var shelf in shelves)
             {
                 shelf.Receive(today);
                 mayOrder |= shelf.MayOrder(today);
@@ -35,13 +35,13 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
 
             OrderDays += mayOrder && Review(today) ? 1 / years : 0;
 
-            for (var i = 0; i < _shelves.Length; i++)
+            for (var i = 0; i < shelves.Length; i++)
             {
-                _shelves[i].Sell(demandOfItem(i));
+                shelves[i].Sell(demandOfItem(i));
             }
         }
 
-        return Array.ConvertAll(_shelves, shelf => shelf.Result(days));
+        return Array.ConvertAll(shelves, shelf => shelf.Result(days));
     }
 
     private bool Review(DateOnly today)
@@ -52,7 +52,7 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
         {
             foreach (var line in order.Lines)
             {
-                takenUp[line.Sku] = _shelves.Single(shelf => shelf.Terms.Sku == line.Sku).Buy(order.RecommendationId, line, today);
+                takenUp[line.Sku] = shelves.Single(shelf => shelf.Terms.Sku == line.Sku).Buy(order.RecommendationId, line, today);
             }
         }
 
@@ -66,11 +66,12 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
 
     private OrderReviewResult Ask(DateOnly today, IReadOnlyList<Recommendation> open, Dictionary<string, OrderUpdated> takenUp)
     {
-        var items = Array.ConvertAll(_shelves, shelf => shelf.Situation(takenUp.TryGetValue(shelf.Terms.Sku, out var order) ? [order] : []));
-        var result = OrderReview.Run(new OrderReviewInput(problem.Location, problem.Suppliers, items, open, [], today, problem.Settings, () => $"{_ids++}"));
-        for (var i = 0; i < _shelves.Length; i++)
+        var items = Array.ConvertAll(shelves, shelf => shelf.Situation(takenUp.TryGetValue(shelf.Terms.Sku, out var order) ? [order] : []));
+        var result = OrderReview.Run(
+            new OrderReviewInput(problem.Location, problem.Suppliers, items, open, [], today, problem.Settings, () => $"{ids++}"));
+        for (var i = 0; i < shelves.Length; i++)
         {
-            _shelves[i].Memory = result.Items[i].Memory;
+            shelves[i].Memory = result.Items[i].Memory;
         }
 
         return result;
@@ -78,11 +79,11 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
 
     private sealed class Shelf(ItemProblem item, PolicyRecommended policy)
     {
-        private readonly Queue<OpenLine> _onOrder = new();
-        private decimal _stock = policy.OrderUpTo ?? (policy.ReorderPoint + policy.LotSize) ?? 0;
-        private decimal _position = policy.OrderUpTo ?? (policy.ReorderPoint + policy.LotSize) ?? 0;
-        private (int Orders, int Arrivals, int StockOuts, double Demand, double Served, double StockDays) _count;
-        private bool _lostSinceArrival;
+        private readonly Queue<OpenLine> onOrder = new();
+        private decimal stock = policy.OrderUpTo ?? (policy.ReorderPoint + policy.LotSize) ?? 0;
+        private decimal position = policy.OrderUpTo ?? (policy.ReorderPoint + policy.LotSize) ?? 0;
+        private (int Orders, int Arrivals, int StockOuts, double Demand, double Served, double StockDays) count;
+        private bool lostSinceArrival;
 
         public ItemUpdated Terms { get; } = item.Terms with { LeadTimeDays = (decimal)item.LeadTimeDays };
 
@@ -91,15 +92,15 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
         /// <summary>Saves asking on the many days when no rule could order.</summary>
         public bool MayOrder(DateOnly today) => policy.ReviewDays is { } interval
             ? today.DayNumber % interval == 0
-            : _position <= policy.ReorderPoint;
+            : position <= policy.ReorderPoint;
 
-        public ItemSituation Situation(OrderUpdated[] takenUp) => new(Terms, policy, false, _stock, [.. _onOrder], Memory, 0, takenUp);
+        public ItemSituation Situation(OrderUpdated[] takenUp) => new(Terms, policy, false, stock, [.. onOrder], Memory, 0, takenUp);
 
         public OrderUpdated Buy(string recommendationId, OrderLine line, DateOnly today)
         {
-            var orderId = $"po-{_count.Orders++}";
-            _position += line.Quantity;
-            _onOrder.Enqueue(new OpenLine(orderId, line.Quantity, today, line.ExpectedOn));
+            var orderId = $"po-{count.Orders++}";
+            position += line.Quantity;
+            onOrder.Enqueue(new OpenLine(orderId, line.Quantity, today, line.ExpectedOn));
             return new OrderUpdated
             {
                 Id = orderId,
@@ -114,38 +115,38 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
 
         public void Receive(DateOnly today)
         {
-            while (_onOrder.TryPeek(out var line) && line.ExpectedOn <= today)
+            while (onOrder.TryPeek(out var line) && line.ExpectedOn <= today)
             {
-                _count.Arrivals++;
-                _count.StockOuts += _stock < 0 || _lostSinceArrival ? 1 : 0;
-                _stock += _onOrder.Dequeue().Outstanding;
-                _lostSinceArrival = false;
+                count.Arrivals++;
+                count.StockOuts += stock < 0 || lostSinceArrival ? 1 : 0;
+                stock += onOrder.Dequeue().Outstanding;
+                lostSinceArrival = false;
             }
         }
 
         public void Sell(decimal demand)
         {
-            var morning = Math.Max(_stock, 0);
+            var morning = Math.Max(stock, 0);
             if (demand == 0)
             {
-                _count.StockDays += (double)morning;
+                count.StockDays += (double)morning;
                 return;
             }
 
             var served = Math.Min(demand, morning);
             var loses = Terms.Shortage == ShortageKind.LostSale;
-            _stock -= loses ? served : demand;
-            _position -= loses ? served : demand;
-            _lostSinceArrival |= loses && served < demand;
-            _count.Demand += (double)demand;
-            _count.Served += (double)served;
-            _count.StockDays += (double)(morning - (served / 2));
+            stock -= loses ? served : demand;
+            position -= loses ? served : demand;
+            lostSinceArrival |= loses && served < demand;
+            count.Demand += (double)demand;
+            count.Served += (double)served;
+            count.StockDays += (double)(morning - (served / 2));
         }
 
         public Achieved Result(int days) => new(
-            1 - ((double)_count.StockOuts / _count.Arrivals),
-            _count.Served / _count.Demand,
-            (double)(Terms.HoldingCostPerYear ?? 0) * _count.StockDays / days,
-            _count.Orders * 365.0 / days);
+            1 - ((double)count.StockOuts / count.Arrivals),
+            count.Served / count.Demand,
+            (double)(Terms.HoldingCostPerYear ?? 0) * count.StockDays / days,
+            count.Orders * 365.0 / days);
     }
 }

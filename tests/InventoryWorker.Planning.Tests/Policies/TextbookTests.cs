@@ -20,7 +20,8 @@ public sealed class TextbookTests
     [InlineData(2250, 275, 182500, 1728.10984499, 475230.20737323)]
     public void Certain_demand_orders_the_economic_quantity(double orderCost, double holding, double demand, double lot, double cost)
     {
-        var policy = (Item() with { OrderCost = (decimal)orderCost, HoldingCostPerYear = (decimal)holding }).With(Yearly(demand, 0), 0).Solve();
+        var policy = (Item() with { OrderCost = (decimal)orderCost, HoldingCostPerYear = (decimal)holding })
+            .With(Yearly(demand, 0), 0).Solve();
 
         Near(lot, policy.LotSize, 1e-4);
         Near(cost, policy.AnnualCost?.Total, Cents);
@@ -44,7 +45,8 @@ public sealed class TextbookTests
     [InlineData(PriceBreakKind.Incremental, 28553.06065428, 208678591.67992836)]
     public void Problem_3_12_reaches_the_last_tier(PriceBreakKind kind, double lot, double cost)
     {
-        var terms = Item() with { OrderCost = 2250, HoldingRate = 0.25m, Price = 1490, PriceBreaks = Tiers(kind, (1200, 1220), (2400, 1100)) };
+        var terms =
+            Item() with { OrderCost = 2250, HoldingRate = 0.25m, Price = 1490, PriceBreaks = Tiers(kind, (1200, 1220), (2400, 1100)) };
 
         var policy = terms.With(Yearly(182500, 0), 0).Solve();
 
@@ -57,7 +59,8 @@ public sealed class TextbookTests
     [InlineData(0.225, 7.5, 8, 1300, 150, 365 / 12.0, 213.97044214, 318.59018108, 95.45114022)]
     [InlineData(3.1, 45, 50, 800, 40, 4, 17.97264936, 162.12316173, 531.11893218)]
     public void Reorder_point_and_lot_match_Hadley_and_Whitin(
-        double holding, double shortage, double orderCost, double mean, double sd, double leadTimeDays, double point, double lot, double cost)
+        double holding, double shortage, double orderCost, double mean, double sd, double leadTimeDays,
+            double point, double lot, double cost)
     {
         var terms = Item() with { HoldingCostPerYear = (decimal)holding, ShortageCost = (decimal)shortage, OrderCost = (decimal)orderCost };
 
@@ -79,7 +82,8 @@ public sealed class TextbookTests
         double shared, double[] own, double[] holding, double[] demand, double baseYears, int[] multiples, double cost)
     {
         var items = own.Select((_, i) =>
-            (Item($"{i}") with { Supplier = Acme, OrderCost = (decimal)own[i], HoldingCostPerYear = (decimal)holding[i] }).With(Yearly(demand[i], 0), 0));
+            (Item($"{i}") with { Supplier = Acme, OrderCost = (decimal)own[i], HoldingCostPerYear = (decimal)holding[i] })
+                .With(Yearly(demand[i], 0), 0));
         var problem = Location(items, Supplier() with { OrderCost = (decimal)shared });
 
         var exact = problem.Solve(Unrounded);

@@ -10,30 +10,30 @@ namespace InventoryWorker.Planning.Policies.Limits;
 internal sealed class BranchAndBound(LocationSearch search, SharedLimits limits, Plan start, long mostWork)
 {
     // Shares of the cost that policies can change.
-    private const double Gap = 2e-4;
+    private const double Gap = 2e-5;
     private const double PriceTolerance = 2e-6;
 
     private const int MaxBranches = 400;
 
     private static readonly double[] Shrinkages = [0, 1e-6, 1e-4, 1e-2];
 
-    private readonly PriorityQueue<Branch, (double Value, int Order)> _open = new();
-    private readonly long _lastWork = search.Items.Sum(item => item.Work) + mostWork;
-    private Plan _best = start;
-    private double _closedBound = double.PositiveInfinity;
-    private int _branches;
+    private readonly PriorityQueue<Branch, (double Value, int Order)> waiting = new();
+    private readonly long lastWork = search.Items.Sum(item => item.Work) + mostWork;
+    private Plan best = start;
+    private double closedBound = double.PositiveInfinity;
+    private int branches;
 
-    private bool Spent => search.Items.Sum(item => item.Work) > _lastWork;
+    private bool Spent => search.Items.Sum(item => item.Work) > lastWork;
 
-    private double Cutoff => limits.Excess(_best.Totals.Use) > 0
+    private double Cutoff => limits.Excess(best.Totals.Use) > 0
         ? double.PositiveInfinity
-        : _best.Totals.Cost - (Gap * Math.Abs(_best.Totals.Cost));
+        : best.Totals.Cost - (Gap * Math.Abs(best.Totals.Cost));
 
     /// <summary>The best plan found, and a cost that no plan within the limits can beat.</summary>
     public (Plan Plan, double Bound) Run()
     {
-        Open([.. search.Items.Select(_ => Confinement.None)], _best.Prices, double.NegativeInfinity, double.NegativeInfinity);
-        for (var i = 0; i < MaxBranches && (i == 0 || !Spent) && _open.TryDequeue(out var branch, out var priority); i++)
+        Open([.. search.Items.Select(_ => Confinement.None)], best.Prices, double.NegativeInfinity, double.NegativeInfinity);
+        for (var i = 0; i < MaxBranches && (i == 0 || !Spent) && waiting.TryDequeue(out var branch, out var priority); i++)
         {
             if (priority.Value < Cutoff)
             {
@@ -41,16 +41,16 @@ internal sealed class BranchAndBound(LocationSearch search, SharedLimits limits,
             }
             else
             {
-                _closedBound = Math.Min(_closedBound, branch.Bound);
+                closedBound = Math.Min(closedBound, branch.Bound);
             }
         }
 
         Confine([.. search.Items.Select(_ => Confinement.None)]);
-        return (_best, _open.UnorderedItems.Select(open => open.Element.Bound).Append(_closedBound).Min());
+        return (best, waiting.UnorderedItems.Select(open => open.Element.Bound).Append(closedBound).Min());
     }
 
     private void Open(Confinement[] confinements, Resources prices, double value, double bound) =>
-        _open.Enqueue(new Branch(confinements, prices, bound), (value, _branches++));
+        waiting.Enqueue(new Branch(confinements, prices, bound), (value, branches++));
 
     private void Confine(Confinement[] confinements)
     {
@@ -62,15 +62,15 @@ internal sealed class BranchAndBound(LocationSearch search, SharedLimits limits,
 
     private bool Consider(Plan plan)
     {
-        var better = limits.Prefers(plan.Totals, _best.Totals);
-        _best = better ? plan : _best;
+        var better = limits.Prefers(plan.Totals, best.Totals);
+        best = better ? plan : best;
         return better;
     }
 
     private void Explore(Branch branch, bool walks)
     {
         Confine(branch.Confinements);
-        var before = _best;
+        var before = best;
         var plans = new List<Plan>();
         Totals Survey(Resources prices)
         {
@@ -86,7 +86,7 @@ internal sealed class BranchAndBound(LocationSearch search, SharedLimits limits,
             return;
         }
 
-        pricing.Run(PriceTolerance, () => !walks && (pricing.Value >= _best.Totals.Cost && double.IsFinite(Cutoff) || Spent));
+        pricing.Run(PriceTolerance, () => !walks && (pricing.Value >= best.Totals.Cost && double.IsFinite(Cutoff) || Spent));
         if (pricing.Infeasible)
         {
             return;
@@ -99,15 +99,15 @@ internal sealed class BranchAndBound(LocationSearch search, SharedLimits limits,
             Consider(LimitWalk.From(search, limits, mixture[0].Plan with { Prices = pricing.Prices }));
         }
 
-        if (!ReferenceEquals(before, _best) || walks)
+        if (!ReferenceEquals(before, best) || walks)
         {
-            _best = _best with { Prices = pricing.Prices == default ? before.Prices : pricing.Prices };
+            best = best with { Prices = pricing.Prices == default ? before.Prices : pricing.Prices };
         }
 
         var bound = Math.Max(pricing.Bound, branch.Bound);
         if (pricing.Value >= Cutoff || Jump.Largest(search.Items, mixture, limits) is not { } jump)
         {
-            _closedBound = Math.Min(_closedBound, bound);
+            closedBound = Math.Min(closedBound, bound);
             return;
         }
 
@@ -122,9 +122,11 @@ internal sealed class BranchAndBound(LocationSearch search, SharedLimits limits,
     {
         foreach (var shrinkage in Shrinkages)
         {
-            Choice[] choices = [.. search.Items.Select((item, i) => Blend(item, [.. mixture.Select(part => (part.Plan.Choices[i], part.Weight))], shrinkage))];
+            Choice[] choices = [.. search.Items.Select((item, i) =>
+                Blend(item, [.. mixture.Select(part => (part.Plan.Choices[i], part.Weight))], shrinkage))];
             var plan = mixture[0].Plan with { Choices = choices, Totals = search.Sum(choices) };
-            var regrouped = choices.Where((choice, i) => choice.BaseDays > 0 && choices.Count(other => other.BaseDays == choice.BaseDays) < 2).Any();
+            var regrouped =
+                choices.Where((choice, i) => choice.BaseDays > 0 && choices.Count(other => other.BaseDays == choice.BaseDays) < 2).Any();
             if (!regrouped && limits.Excess(plan.Totals.Use) == 0)
             {
                 Consider(plan);

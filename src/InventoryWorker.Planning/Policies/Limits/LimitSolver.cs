@@ -61,14 +61,19 @@ internal static class LimitSolver
             return rough;
         }
 
-        // Safety stocks were measured at other prices of space. Those far out are measured again, which voids the surveys so far.
+        // Safety stocks were measured at other prices of space. Those far out are measured again, which may void the surveys so far.
         var pricing = rough;
         if (search.Items.Count(item => item.Refresh(rough.Prices.Space)) > search.Items.Length / 50)
         {
-            pricing = new PriceSearch(limits, Survey);
-            foreach (var prices in rough.Mixture.Select(part => part.Prices).Prepend(rough.Prices).Distinct())
+            var again = new PriceSearch(limits, Survey);
+            again.Add(rough.Prices, Survey(rough.Prices));
+            if (Math.Abs(again.Value - rough.Value) > PriceTolerance * limits.Money)
             {
-                pricing.Add(prices, Survey(prices));
+                pricing = again;
+                foreach (var prices in rough.Mixture.Select(part => part.Prices).Where(prices => prices != rough.Prices).Distinct())
+                {
+                    pricing.Add(prices, Survey(prices));
+                }
             }
         }
 

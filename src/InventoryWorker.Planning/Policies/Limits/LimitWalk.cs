@@ -12,23 +12,26 @@ internal sealed class LimitWalk
     // Slack or excess worth less than this share of the plan's cost is not worth another round.
     private const double Negligible = 2e-4;
 
+    // In a large location the last of the slack takes several sweeps to spend, and most of it cannot be spent.
+    private const double NegligibleWhenInterpolated = 1e-3;
+
     private static readonly double[] CentringSteps = [0.04, 0.12, 0.3];
     private static readonly double[] RepairSteps = [0.03, 0.1, 0.3, 1, 3, 10, 100, 1e4, 1e7];
     private static readonly double[] FillingSteps = [0.05, 0.2, 0.5, 1];
 
-    private readonly LocationSearch _search;
-    private readonly SharedLimits _limits;
-    private readonly Resources _prices;
-    private readonly Choice[] _choices;
-    private readonly Precision _precision;
-    private Totals _totals;
-    private Stage _stage;
-    private double _step;
+    private readonly LocationSearch search;
+    private readonly SharedLimits limits;
+    private readonly Resources prices;
+    private readonly Choice[] choices;
+    private readonly Precision precision;
+    private Totals totals;
+    private Stage stage;
+    private double step;
 
     private LimitWalk(LocationSearch search, SharedLimits limits, Plan start)
     {
-        (_search, _limits, _prices, _choices, _totals) = (search, limits, start.Prices, [.. start.Choices], start.Totals);
-        _precision = search.Precision == Precision.Exhaustive ? Precision.Exact : Precision.Interpolated;
+        (this.search, this.limits, prices, choices, totals) = (search, limits, start.Prices, [.. start.Choices], start.Totals);
+        precision = search.Precision == Precision.Exhaustive ? Precision.Exact : Precision.Interpolated;
     }
 
     private enum Stage
@@ -43,9 +46,13 @@ internal sealed class LimitWalk
         Fill,
     }
 
-    private bool Done => _stage == Stage.Repair
-        ? _limits.Excess(_totals.Use) == 0
-        : Distance(0) + Distance(1) <= Negligible * _limits.Money || (_stage == Stage.Fill && _limits.Excess(_totals.Use) > 0);
+    private bool Done => stage switch
+    {
+        Stage.Centre => IsWithin(Negligible),
+        Stage.Repair => limits.Excess(totals.Use) == 0,
+        _ => limits.Excess(totals.Use) > 0
+            || IsWithin(search.Precision == Precision.Interpolated ? NegligibleWhenInterpolated : Negligible),
+    };
 
     public static Plan From(LocationSearch search, SharedLimits limits, Plan start)
     {
@@ -53,18 +60,18 @@ internal sealed class LimitWalk
         walk.Run(Stage.Centre, CentringSteps);
         walk.Run(Stage.Repair, RepairSteps);
         walk.Run(Stage.Fill, FillingSteps);
-        return start with { Choices = walk._choices, Totals = search.Sum(walk._choices) };
+        return start with { Choices = walk.choices, Totals = search.Sum(walk.choices) };
     }
 
     private void Run(Stage stage, double[] steps)
     {
-        _stage = stage;
+        this.stage = stage;
         foreach (var step in steps)
         {
-            _step = step;
-            foreach (var supplier in _search.Suppliers.TakeWhile(_ => !Done))
+            this.step = step;
+            foreach (var supplier in search.Suppliers.TakeWhile(_ => !Done))
             {
-                _search.CancellationToken.ThrowIfCancellationRequested();
+                search.CancellationToken.ThrowIfCancellationRequested();
                 if (supplier.MayGroup && (step >= 0.3 || supplier.Grouping == Grouping.Joint))
                 {
                     Regroup(supplier);
@@ -75,38 +82,41 @@ internal sealed class LimitWalk
         }
     }
 
-    private double Distance(int limit) => _prices[limit] > 0 ? _prices[limit] * Math.Abs(_totals.Use[limit] - _limits.Amounts[limit]) : 0;
+    private bool IsWithin(double share) => Distance(0) + Distance(1) <= share * limits.Money;
 
-    private double Price(int limit, Resources use) => use[limit] > _limits.Amounts[limit]
-        ? _prices[limit] + (_step * (_prices[limit] > 0 ? _prices[limit] : _limits.NaturalPrice(limit) / 10))
-        : _prices[limit] * (_stage == Stage.Repair ? 1 : 1 - _step);
+    private double Distance(int limit) => prices[limit] > 0 ? prices[limit] * Math.Abs(totals.Use[limit] - limits.Amounts[limit]) : 0;
 
-    private Resources Offer() => new(Price(0, _totals.Use), Price(1, _totals.Use));
+    private double Price(int limit, Resources use) => use[limit] > limits.Amounts[limit]
+        ? prices[limit] + (step * (prices[limit] > 0 ? prices[limit] : limits.NaturalPrice(limit) / 10))
+        : prices[limit] * (stage == Stage.Repair ? 1 : 1 - step);
+
+    private Resources Offer() => new(Price(0, totals.Use), Price(1, totals.Use));
 
     /// <summary>Cost, with excess charged a step above its shadow price and slack credited a step below.</summary>
-    private double Merit(Totals totals) => totals.Cost + Charge(0, totals.Use) + Charge(1, totals.Use);
+    private double Merit(Totals plan) => plan.Cost + Charge(0, plan.Use) + Charge(1, plan.Use);
 
-    private double Charge(int limit, Resources use) => Price(limit, use) is > 0 and var price ? price * (use[limit] - _limits.Amounts[limit]) : 0;
+    private double Charge(int limit, Resources use) =>
+        Price(limit, use) is > 0 and var price ? price * (use[limit] - limits.Amounts[limit]) : 0;
 
     private bool Accept(double costChange, Resources useChange, Resources offer)
     {
-        var after = _totals with { Cost = _totals.Cost + costChange, Use = _totals.Use + useChange };
-        var helps = _stage switch
+        var after = totals with { Cost = totals.Cost + costChange, Use = totals.Use + useChange };
+        var helps = stage switch
         {
-            Stage.Centre => Merit(after) < Merit(_totals),
-            Stage.Repair => _limits.Excess(after.Use) < _limits.Excess(_totals.Use) && costChange + useChange.Times(offer) < 0,
-            _ => costChange < 0 && _limits.Excess(after.Use) == 0,
+            Stage.Centre => Merit(after) < Merit(totals),
+            Stage.Repair => limits.Excess(after.Use) < limits.Excess(totals.Use) && costChange + useChange.Times(offer) < 0,
+            _ => costChange < 0 && limits.Excess(after.Use) == 0,
         };
-        _totals = helps ? after : _totals;
+        totals = helps ? after : totals;
         return helps;
     }
 
     private void Regroup(Supplier supplier)
     {
         var offer = Offer();
-        var current = _choices.AsSpan(supplier.First, supplier.Items.Length);
+        var current = choices.AsSpan(supplier.First, supplier.Items.Length);
         var proposed = new Choice[current.Length];
-        LocationSearch.Solve(supplier, new Pass(offer, _precision), proposed);
+        LocationSearch.Solve(supplier, new Pass(offer, precision), proposed);
         LocationSearch.CostInFull(supplier, offer, proposed);
         var (before, after) = (supplier.Sum(current), supplier.Sum(proposed));
         if (after.Unsolved == before.Unsolved && Accept(after.Cost - before.Cost, after.Use - before.Use, offer))
@@ -117,7 +127,7 @@ internal sealed class LimitWalk
 
     private void MoveItems(Supplier supplier)
     {
-        var own = new ArraySegment<Choice>(_choices, supplier.First, supplier.Items.Length);
+        var own = new ArraySegment<Choice>(choices, supplier.First, supplier.Items.Length);
         var firstBase = own.FirstOrDefault(choice => choice.BaseDays > 0).BaseDays;
 
         // Two members of each group keep their cycle, so that it stays a group with an order on every base day.
@@ -133,7 +143,8 @@ internal sealed class LimitWalk
 
             var keepsCycle = anchors.Contains(i) || (supplier.Grouping == Grouping.Joint && current.BaseDays > 0);
             var answer = keepsCycle ? current : Answer(supplier, item, current.BaseDays > 0 ? current.BaseDays : firstBase, offer);
-            var moved = answer.Exists && (answer.Days != current.Days || answer.BaseDays != current.BaseDays || answer.Periodic != current.Periodic);
+            var moved = answer.Exists
+                && (answer.Days != current.Days || answer.BaseDays != current.BaseDays || answer.Periodic != current.Periodic);
             if (!(moved && Try(supplier.First + i, answer, offer)) && item.Model is { WeighsShortage: true, Volume: > 0 })
             {
                 Try(supplier.First + i, current, offer);
@@ -143,7 +154,7 @@ internal sealed class LimitWalk
 
     private Choice Answer(Supplier supplier, SearchItem item, double baseDays, Resources offer)
     {
-        var pass = new Pass(offer, _precision);
+        var pass = new Pass(offer, precision);
         if (baseDays == 0 || supplier.Grouping == Grouping.Joint)
         {
             return new ItemSearch(item, pass).Alone(supplier.OrderCost + item.Model.OwnOrderCost);
@@ -157,11 +168,11 @@ internal sealed class LimitWalk
 
     private bool Try(int index, Choice cycle, Resources offer)
     {
-        var exact = _search.Items[index].At(cycle.Periodic, cycle.Days, new Pass(offer, Precision.Exact));
+        var exact = search.Items[index].At(cycle.Periodic, cycle.Days, new Pass(offer, Precision.Exact));
         var proposed = exact with { BaseDays = cycle.BaseDays, OrderCost = cycle.OrderCost };
-        var current = _choices[index];
+        var current = choices[index];
         var accepted = exact.Exists && Accept(proposed.Value(default) - current.Value(default), proposed.Use - current.Use, offer);
-        _choices[index] = accepted ? proposed : current;
+        choices[index] = accepted ? proposed : current;
         return accepted;
     }
 }

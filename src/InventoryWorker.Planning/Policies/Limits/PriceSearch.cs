@@ -19,7 +19,8 @@ internal sealed record SharedLimits(Resources Amounts, Resources Sizes, double M
         : (Math.Max(use.Space - Amounts.Space, 0) / Sizes.Space) + (Math.Max(use.Capital - Amounts.Capital, 0) / Sizes.Capital);
 
     /// <summary>Prefers the plan nearer the limits, then the cheaper.</summary>
-    public bool Prefers(Totals plan, Totals to) => (plan.Unsolved, Excess(plan.Use), plan.Cost).CompareTo((to.Unsolved, Excess(to.Use), to.Cost)) < 0;
+    public bool Prefers(Totals plan, Totals to) =>
+        (plan.Unsolved, Excess(plan.Use), plan.Cost).CompareTo((to.Unsolved, Excess(to.Use), to.Cost)) < 0;
 
     private double Charge(int limit, Resources prices) => prices[limit] > 0 ? prices[limit] * Amounts[limit] : 0;
 }
@@ -33,8 +34,8 @@ internal sealed class PriceSearch(SharedLimits limits, Func<Resources, Totals> s
     // In natural prices. A limit still passed when nothing else matters is one that no plan can meet.
     private const double HighestPrice = 1e7;
 
-    private readonly List<Totals> _plans = [];
-    private readonly List<Resources> _prices = [];
+    private readonly List<Totals> plans = [];
+    private readonly List<Resources> surveyedPrices = [];
 
     /// <summary>The best prices so far.</summary>
     public Resources Prices { get; private set; }
@@ -53,8 +54,8 @@ internal sealed class PriceSearch(SharedLimits limits, Func<Resources, Totals> s
     /// <summary>Counts a survey that has been made already.</summary>
     public void Add(Resources prices, Totals plan)
     {
-        _plans.Add(plan);
-        _prices.Add(prices);
+        plans.Add(plan);
+        surveyedPrices.Add(prices);
         var value = plan.Value(prices) - limits.Worth(prices);
         Bound = Math.Max(Bound, value - plan.Doubt);
         (Prices, Value) = value > Value ? (prices, value) : (Prices, Value);
@@ -64,11 +65,11 @@ internal sealed class PriceSearch(SharedLimits limits, Func<Resources, Totals> s
     /// <param name="enough">Says when the caller has no use for a better answer.</param>
     public void Run(double tolerance, Func<bool>? enough = null)
     {
-        var caps = Resources.From(limit => Math.Max(limits.NaturalPrice(limit) / 2, 1.5 * _prices.Max(prices => prices[limit])));
+        var caps = Resources.From(limit => Math.Max(limits.NaturalPrice(limit) / 2, 1.5 * surveyedPrices.Max(prices => prices[limit])));
         for (var i = 0; ; i++)
         {
-            var mixture = PlanMixture.Solve(_plans, limits.Amounts, caps, limits.Sizes);
-            Mixture = [.. mixture.Weights.Select((weight, index) => (index, _prices[index], weight))
+            var mixture = PlanMixture.Solve(plans, limits.Amounts, caps, limits.Sizes);
+            Mixture = [.. mixture.Weights.Select((weight, index) => (index, surveyedPrices[index], weight))
                 .Where(part => part.weight > 1e-12).OrderByDescending(part => part.weight)];
             bool Capped(int limit) => mixture.Prices[limit] >= caps[limit] * (1 - 1e-9);
             var settled = mixture.Cost - Value <= tolerance * Math.Max(limits.Money, Math.Abs(Value));
@@ -82,8 +83,9 @@ internal sealed class PriceSearch(SharedLimits limits, Func<Resources, Totals> s
                 Add(mixture.Prices, survey(mixture.Prices));
             }
 
-            bool Presses(int limit) => Capped(limit) && (settled || _plans[^1].Use[limit] > limits.Amounts[limit]);
-            if (Enumerable.Range(0, Resources.Count).Any(limit => Presses(limit) && caps[limit] > HighestPrice * limits.NaturalPrice(limit)))
+            bool Presses(int limit) => Capped(limit) && (settled || plans[^1].Use[limit] > limits.Amounts[limit]);
+            if (Enumerable.Range(0, Resources.Count)
+                .Any(limit => Presses(limit) && caps[limit] > HighestPrice * limits.NaturalPrice(limit)))
             {
                 (Infeasible, Prices) = (true, mixture.Prices);
                 return;

@@ -4,7 +4,9 @@ using InventoryWorker.Planning.Policies.Search;
 
 namespace InventoryWorker.Planning.Policies.Reporting;
 
-/// <summary>How much more a year a supplier's items would cost if each ordered alone, and if all shared one cycle. Null: not possible.</summary>
+/// <summary>
+/// How much more a year a supplier's items would cost if each ordered alone, and if all shared one cycle. Null: not possible.
+/// </summary>
 internal readonly record struct GroupingComparison(double? Individual, double? Joint)
 {
     /// <summary>
@@ -55,7 +57,8 @@ internal readonly record struct GroupingComparison(double? Individual, double? J
 
     private static double? SolvedAgain(LocationSearch search, Plan plan, Resources limits, Supplier supplier, Grouping grouping)
     {
-        Supplier[] suppliers = [.. search.Suppliers.Select(each => ReferenceEquals(each, supplier) ? each with { Grouping = grouping } : each)];
+        Supplier[] suppliers =
+            [.. search.Suppliers.Select(each => ReferenceEquals(each, supplier) ? each with { Grouping = grouping } : each)];
         var again = new LocationSearch(suppliers, search.Precision, search.CancellationToken);
         var other = LimitSolver.Solve(again, limits, LimitSolver.FullWork / (2 * suppliers.Length)).Plan;
         double Total(Plan of) => suppliers.Sum(each => PlanCosts.Total(each, of.Choices.AsSpan(each.First, each.Items.Length)));

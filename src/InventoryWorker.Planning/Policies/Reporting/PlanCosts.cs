@@ -3,7 +3,9 @@ using InventoryWorker.Planning.Policies.Search;
 
 namespace InventoryWorker.Planning.Policies.Reporting;
 
-/// <summary>The annual cost of each of a supplier's items, with each group's shared order cost split by how often its members order.</summary>
+/// <summary>
+/// The annual cost of each of a supplier's items, with each group's shared order cost split by how often its members order.
+/// </summary>
 internal static class PlanCosts
 {
     public static CostParts[] Of(Supplier supplier, ReadOnlySpan<Choice> choices)
@@ -15,7 +17,8 @@ internal static class PlanCosts
             if (choice.BaseDays > 0)
             {
                 var (idle, orders) = groups.GetValueOrDefault(choice.BaseDays, (1, 0));
-                groups[choice.BaseDays] = (idle * (1 - (choice.Cover.Orders * choice.BaseDays / choice.Days)), orders + choice.OrdersPerYear);
+                groups[choice.BaseDays] =
+                    (idle * (1 - (choice.Cover.Orders * choice.BaseDays / choice.Days)), orders + choice.OrdersPerYear);
             }
         }
 

@@ -13,13 +13,15 @@ internal static class PolicyWriter
         var model = item.Model;
         if (!choice.Exists)
         {
-            return Failed(blank, $"Its demand could not be costed{(item.Failure is null ? "." : $": {item.Failure}")} Check its demand and terms.");
+            return Failed(
+                blank, $"Its demand could not be costed{(item.Failure is null ? "." : $": {item.Failure}")} Check its demand and terms.");
         }
 
         var lot = model.Lot(choice.Periodic, choice.Days);
         if (!(Math.Max(lot, choice.Cover.Level) <= Figures.LargestQuantity))
         {
-            return Failed(blank, Invariant($"It would need a lot of {lot:G3} and a level of {choice.Cover.Level:G3}. Use a larger stock unit."));
+            return Failed(
+                blank, Invariant($"It would need a lot of {lot:G3} and a level of {choice.Cover.Level:G3}. Use a larger stock unit."));
         }
 
         var exposure = model.Exposures.For(choice.Periodic, choice.Days);
@@ -103,7 +105,8 @@ internal static class PolicyWriter
 
         if (model.LevelStep > 1)
         {
-            yield return Invariant($"It sells only in multiples of {model.LevelStep}, and the policy assumes that stock is such a multiple too.");
+            yield return Invariant(
+                $"It sells only in multiples of {model.LevelStep}, and the policy assumes that stock is such a multiple too.");
         }
 
         if (terms is { Review: ReviewKind.Continuous, ReviewDays: not null })

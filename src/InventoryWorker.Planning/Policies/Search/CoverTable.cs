@@ -11,21 +11,21 @@ internal sealed class CoverTable
     // An entry is worked out anew once the cost of stock has moved by more than this factor.
     private const double StaleFactor = 1.6;
 
-    private readonly ItemModel _item;
-    private readonly bool _periodic;
-    private readonly double _firstDays;
-    private readonly Entry[] _entries;
+    private readonly ItemModel item;
+    private readonly bool periodic;
+    private readonly double firstDays;
+    private readonly Entry[] entries;
 
     public CoverTable(ItemModel item, bool periodic, CycleRange range)
     {
-        (_item, _periodic, _firstDays) = (item, periodic, range.Least);
-        _entries = new Entry[Math.ILogB(Math.Max(range.Most / range.Least, 1)) + 2];
+        (this.item, this.periodic, firstDays) = (item, periodic, range.Least);
+        entries = new Entry[Math.ILogB(Math.Max(range.Most / range.Least, 1)) + 2];
     }
 
     public Cover At(double days, double spacePrice)
     {
-        var ratio = Math.Max(days / _firstDays, 1);
-        var index = Math.Min(Math.ILogB(ratio), _entries.Length - 2);
+        var ratio = Math.Max(days / firstDays, 1);
+        var index = Math.Min(Math.ILogB(ratio), entries.Length - 2);
         var position = ratio / (1L << index);
         ref var low = ref Priced(index, spacePrice);
         if (position < 1 + 1e-9)
@@ -49,7 +49,7 @@ internal sealed class CoverTable
     public bool Refresh(double spacePrice)
     {
         var dropped = false;
-        foreach (ref var entry in _entries.AsSpan())
+        foreach (ref var entry in entries.AsSpan())
         {
             if (entry is { Known: true, Decay: > 0 } && entry.Dearness(spacePrice) is > StaleFactor or < 1 / StaleFactor)
             {
@@ -62,17 +62,17 @@ internal sealed class CoverTable
 
     private ref Entry Priced(int index, double spacePrice)
     {
-        ref var entry = ref _entries[index];
+        ref var entry = ref entries[index];
         if (!entry.Known)
         {
-            entry = Measure(_firstDays * (1L << index), spacePrice);
+            entry = Measure(firstDays * (1L << index), spacePrice);
         }
         else if (entry.Decay > 0 && entry.SpacePrice != (float)spacePrice)
         {
             // Under an exponential tail the best level moves with the logarithm of the cost of stock.
             var safety = Math.Max(entry.LeastSafety, entry.MeasuredSafety - (entry.Decay * Math.Log(entry.Dearness(spacePrice))));
             var shortage = entry.MeasuredShort * Math.Exp((entry.MeasuredSafety - safety) / entry.Decay);
-            entry.ExtraStock += _item.LostSales ? (float)shortage - entry.Short : 0;
+            entry.ExtraStock += item.LostSales ? (float)shortage - entry.Short : 0;
             (entry.Safety, entry.Short, entry.SpacePrice) = ((float)safety, (float)shortage, (float)spacePrice);
         }
 
@@ -81,17 +81,17 @@ internal sealed class CoverTable
 
     private Entry Measure(double days, double spacePrice)
     {
-        var lot = _item.Lot(_periodic, days);
-        var unitPrice = _item.Price.Invoice(lot) / lot;
-        var exposure = _item.Exposures.For(_periodic, days);
-        var least = exposure.LeastLevel(_item.ServiceLevel, _item.FillRate);
-        var level = _item.CheapestLevel(exposure, least, days, unitPrice, spacePrice);
+        var lot = item.Lot(periodic, days);
+        var unitPrice = item.Price.Invoice(lot) / lot;
+        var exposure = item.Exposures.For(periodic, days);
+        var least = exposure.LeastLevel(item.ServiceLevel, item.FillRate);
+        var level = item.CheapestLevel(exposure, least, days, unitPrice, spacePrice);
         var (_, safety, shortage, extraStock, orders) = exposure.At(level);
 
-        var stockCost = _item.StockCost(days, unitPrice, spacePrice);
-        var perPrice = _item.StockCost(days, 0, 1) - _item.StockCost(days, 0, 0);
-        var gain = (_item.ShortageCost * ItemModel.DaysPerYear / days) + (_item.LostSales ? _item.Holding(unitPrice) : 0);
-        var responds = _item.WeighsShortage && perPrice > 0 && (level > least || spacePrice > 0);
+        var stockCost = item.StockCost(days, unitPrice, spacePrice);
+        var perPrice = item.StockCost(days, 0, 1) - item.StockCost(days, 0, 0);
+        var gain = (item.ShortageCost * ItemModel.DaysPerYear / days) + (item.LostSales ? item.Holding(unitPrice) : 0);
+        var responds = item.WeighsShortage && perPrice > 0 && (level > least || spacePrice > 0);
         return new Entry
         {
             Known = true,
@@ -104,7 +104,7 @@ internal sealed class CoverTable
             MeasuredShort = (float)shortage,
             LeastSafety = (float)(least - exposure.Mean),
             Decay = responds ? (float)(shortage * gain / stockCost) : 0,
-            FixedShare = responds ? (float)(_item.SafetyCost(unitPrice) / stockCost) : 1,
+            FixedShare = responds ? (float)(item.SafetyCost(unitPrice) / stockCost) : 1,
             SharePerPrice = responds ? (float)(perPrice / stockCost) : 0,
         };
     }

@@ -2,7 +2,9 @@ using InventoryWorker.Planning.Costing;
 
 namespace InventoryWorker.Planning.Policies.Search;
 
-/// <summary>Finds one item's best cycle in one pass. The range is cut at every price edge, since one search across them misses the optimum.</summary>
+/// <summary>
+/// Finds one item's best cycle in one pass. The range is cut at every price edge, since one search across them misses the optimum.
+/// </summary>
 internal sealed class ItemSearch(SearchItem item, Pass pass)
 {
     // Covers any range of cycles at the finest scanning factor.
@@ -11,7 +13,7 @@ internal sealed class ItemSearch(SearchItem item, Pass pass)
     // Whole-unit levels make cost a sawtooth in the cycle. This many neighbours on each side are tried at most.
     private const int MostNeighbours = 48;
 
-    private readonly Dictionary<double, Choice>? _intervals = pass.Precision == Precision.Interpolated ? null : [];
+    private readonly Dictionary<double, Choice>? intervals = pass.Precision == Precision.Interpolated ? null : [];
 
     public SearchItem Item => item;
 
@@ -99,16 +101,16 @@ internal sealed class ItemSearch(SearchItem item, Pass pass)
 
     public Choice At(bool periodic, double days, double orderCost)
     {
-        if (!periodic || _intervals is null)
+        if (!periodic || intervals is null)
         {
             // A settled lot is costed once, which is less work than a table for it.
             var exact = Model.AssumesLot && pass.Precision == Precision.Interpolated && !periodic && IsSettled(item.Range(periodic));
             return item.At(periodic, days, exact ? pass with { Precision = Precision.Exact } : pass) with { OrderCost = orderCost };
         }
 
-        if (!_intervals.TryGetValue(days, out var choice))
+        if (!intervals.TryGetValue(days, out var choice))
         {
-            _intervals[days] = choice = item.At(periodic, days, pass);
+            intervals[days] = choice = item.At(periodic, days, pass);
         }
 
         return choice with { OrderCost = orderCost };
@@ -185,7 +187,9 @@ internal sealed class ItemSearch(SearchItem item, Pass pass)
             }
         }
 
-        return stride > piece.Step ? LineSearch.Refine(value, piece.Between(best.Days - stride, best.Days + stride), best, Tolerance) : best;
+        return stride > piece.Step
+            ? LineSearch.Refine(value, piece.Between(best.Days - stride, best.Days + stride), best, Tolerance)
+            : best;
     }
 
     /// <summary>Harris's (1913) economic cycle, with space and capital charged as holding.</summary>
@@ -243,7 +247,8 @@ internal sealed class ItemSearch(SearchItem item, Pass pass)
         }
 
         var reach = pass.Precision == Precision.Interpolated ? 0 : 2;
-        var ends = centres.SelectMany(centre => Enumerable.Range(-reach, (2 * reach) + 2).Select(i => Math.Floor(centre / block * (1 + 1e-12)) + i));
+        var ends = centres.SelectMany(
+            centre => Enumerable.Range(-reach, (2 * reach) + 2).Select(i => Math.Floor(centre / block * (1 + 1e-12)) + i));
         foreach (var count in ends.Distinct())
         {
             edges.Add(count * block);

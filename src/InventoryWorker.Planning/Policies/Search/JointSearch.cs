@@ -23,9 +23,12 @@ internal static class JointSearch
             var alone = supplier.OrderCost + supplier.Items[i].Model.OwnOrderCost;
             if (choices[i].Exists && joined == 1)
             {
-                choices[i] = searches[i].Best(periodic: true, supplier.Items[i].Range(periodic: true), alone, double.PositiveInfinity, null);
+                // Alone, it has no interval at all if its least order outlasts the longest.
+                choices[i] =
+                    searches[i].Best(periodic: true, supplier.Items[i].Range(periodic: true), alone, double.PositiveInfinity, null);
             }
-            else if (!choices[i].Exists)
+
+            if (!choices[i].Exists)
             {
                 // A branch of the search may not break up a group that the terms hold together.
                 var confined = supplier.Items[i].Confinement != Confinement.None && supplier.Items[i].Model.Terms.ReviewDays is null
@@ -55,7 +58,8 @@ internal static class JointSearch
         // An item that cannot be costed at any cycle must not spoil every cycle for the rest.
         var sound = members.Where(member => member.EveryTime(open[0]).Exists || member.Item.Confinement != Confinement.None
             || !member.Range.Holds(open[0])).ToArray();
-        double Value(double days) => supplier.SharedCost(days) + sound.Sum(member => member.Range.Holds(days) ? member.EveryTimeValue(days) : 0);
+        double Value(double days) =>
+            supplier.SharedCost(days) + sound.Sum(member => member.Range.Holds(days) ? member.EveryTimeValue(days) : 0);
         double LeastValue(double days) => supplier.SharedCost(days) + sound.Sum(member => member.LeastEveryTimeValue(days));
 
         // Coarsely first, so that the cheap bound can rule out most cycles.

@@ -2,14 +2,18 @@ using InventoryWorker.Planning.Costing;
 
 namespace InventoryWorker.Planning.Policies.Search;
 
-/// <summary>Minimises over cycles. Unlike a library's minimiser it keeps to whole packs or days, and takes an infinite value as "not here".</summary>
+/// <summary>
+/// Minimises over cycles. Unlike a library's minimiser it keeps to whole packs or days, and takes an infinite value as "not here".
+/// </summary>
 internal static class LineSearch
 {
     // Golden sections shrink any range of doubles below the finest tolerance within this many steps.
     private const int MaxSteps = 100;
     private const double GoldenShare = 0.3819660112501051;
 
-    /// <summary>Narrows a bracket around its lowest known point by golden sections, until its ends are within a relative tolerance.</summary>
+    /// <summary>
+    /// Narrows a bracket around its lowest known point by golden sections, until its ends are within a relative tolerance.
+    /// </summary>
     public static (double Days, double Value) Refine(
         Func<double, double> value, CycleRange bracket, (double Days, double Value) best, double tolerance)
     {

@@ -8,11 +8,11 @@ internal sealed class Member
     // An exhaustive pass tries every multiple of a base, up to this many.
     private const int MostMultiples = 400;
 
-    private readonly ItemSearch _search;
-    private readonly Pass _pass;
-    private readonly double _orderCost;
-    private readonly bool _multiples;
-    private readonly List<(double Days, double Value)> _valleys = [];
+    private readonly ItemSearch search;
+    private readonly Pass pass;
+    private readonly double orderCost;
+    private readonly bool multiples;
+    private readonly List<(double Days, double Value)> valleys = [];
 
     /// <param name="search">The item in this pass.</param>
     /// <param name="pass">The pass.</param>
@@ -21,9 +21,9 @@ internal sealed class Member
     public Member(ItemSearch search, Pass pass, Supplier supplier, bool imposed)
     {
         var model = search.Item.Model;
-        (_search, _pass) = (search, pass);
-        _orderCost = supplier.JointFactor * model.OwnOrderCost;
-        _multiples = !imposed && model.Options.Multiples;
+        (this.search, this.pass) = (search, pass);
+        orderCost = supplier.JointFactor * model.OwnOrderCost;
+        multiples = !imposed && model.Options.Multiples;
 
         // Where no item's costs can set the common cycle, the assumed lot does.
         Range = search.Item.Range(periodic: true, imposed && !supplier.AssumesEveryLot);
@@ -35,7 +35,7 @@ internal sealed class Member
         if (!imposed)
         {
             Alone = search.Alone(supplier.OrderCost + model.OwnOrderCost);
-            search.Best(periodic: true, Range, _orderCost, Alone.Value(pass.Prices), _valleys);
+            search.Best(periodic: true, Range, orderCost, Alone.Value(pass.Prices), valleys);
         }
 
         AloneValue = Alone.Value(pass.Prices);
@@ -47,43 +47,43 @@ internal sealed class Member
 
     public double AloneValue { get; }
 
-    public SearchItem Item => _search.Item;
+    public SearchItem Item => search.Item;
 
     /// <summary>Joining every order of the group.</summary>
     public Choice EveryTime(double baseDays) => Join(baseDays, 1);
 
-    public double EveryTimeValue(double baseDays) => EveryTime(baseDays).Value(_pass.Prices);
+    public double EveryTimeValue(double baseDays) => EveryTime(baseDays).Value(pass.Prices);
 
     /// <summary>A cheap lower bound on <see cref="EveryTimeValue"/>.</summary>
     public double LeastEveryTimeValue(double baseDays) =>
-        Range.Holds(baseDays) ? _search.LeastValue(periodic: true, baseDays, baseDays, _orderCost) : 0;
+        Range.Holds(baseDays) ? search.LeastValue(periodic: true, baseDays, baseDays, orderCost) : 0;
 
     /// <summary>Joining every k-th order.</summary>
     public Choice Join(double baseDays, double multiple) =>
-        Range.Holds(multiple * baseDays) ? _search.At(periodic: true, multiple * baseDays, _orderCost) with { BaseDays = baseDays } : default;
+        Range.Holds(multiple * baseDays) ? search.At(periodic: true, multiple * baseDays, orderCost) with { BaseDays = baseDays } : default;
 
     /// <summary>The best k above 1, if the item can skip orders to any gain.</summary>
     public (double Multiple, double Value) BestSkipping(double baseDays)
     {
         var best = (Multiple: 0.0, Value: double.PositiveInfinity);
-        if (!_multiples)
+        if (!multiples)
         {
             return best;
         }
 
-        if (_pass.Precision == Precision.Exhaustive && Range.Step > 0)
+        if (pass.Precision == Precision.Exhaustive && Range.Step > 0)
         {
             var first = Math.Max(Math.Ceiling(Range.Least / baseDays), 2);
             for (var k = first; k < first + MostMultiples && k * baseDays <= Range.Most; k++)
             {
-                if (_search.LeastValue(periodic: true, k * baseDays, k * baseDays, _orderCost) < Math.Min(best.Value, AloneValue))
+                if (search.LeastValue(periodic: true, k * baseDays, k * baseDays, orderCost) < Math.Min(best.Value, AloneValue))
                 {
                     Try(baseDays, k, ref best);
                 }
             }
         }
 
-        foreach (var (days, value) in _valleys)
+        foreach (var (days, value) in valleys)
         {
             if (days > baseDays && value < Math.Min(best.Value, AloneValue))
             {
@@ -103,7 +103,7 @@ internal sealed class Member
     public double LowestFrom(double days)
     {
         var lowest = double.PositiveInfinity;
-        foreach (var valley in _valleys)
+        foreach (var valley in valleys)
         {
             lowest = Grid.AtMost(days, valley.Days) ? Math.Min(lowest, valley.Value) : lowest;
         }
@@ -122,7 +122,7 @@ internal sealed class Member
 
     private void Try(double baseDays, double multiple, ref (double Multiple, double Value) best)
     {
-        if (multiple > 1 && Join(baseDays, multiple).Value(_pass.Prices) is var value && value < best.Value)
+        if (multiple > 1 && Join(baseDays, multiple).Value(pass.Prices) is var value && value < best.Value)
         {
             best = (multiple, value);
         }

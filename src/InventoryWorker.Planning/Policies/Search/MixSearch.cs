@@ -14,17 +14,17 @@ internal sealed class MixSearch
     // With multiples, even a second group seldom pays.
     private const int MostGroups = 8;
 
-    private readonly Supplier _supplier;
-    private readonly Pass _pass;
-    private readonly Member[] _members;
-    private readonly double _mostSaving;
-    private readonly List<Column> _columns = [];
+    private readonly Supplier supplier;
+    private readonly Pass pass;
+    private readonly Member[] members;
+    private readonly double mostSaving;
+    private readonly List<Column> columns = [];
 
     private MixSearch(Supplier supplier, Pass pass)
     {
-        (_supplier, _pass) = (supplier, pass);
-        _members = Array.ConvertAll(supplier.Items, item => new Member(new ItemSearch(item, pass), pass, supplier, imposed: false));
-        _mostSaving = _members.Select((member, i) => Math.Max(Saving(i, member.LowestFrom(0)), 0)).Sum();
+        (this.supplier, this.pass) = (supplier, pass);
+        members = Array.ConvertAll(supplier.Items, item => new Member(new ItemSearch(item, pass), pass, supplier, imposed: false));
+        mostSaving = members.Select((member, i) => Math.Max(Saving(i, member.LowestFrom(0)), 0)).Sum();
     }
 
     /// <summary>Fills in the choices, and returns a value that no grouping can beat; infinity when they are the best.</summary>
@@ -35,12 +35,12 @@ internal sealed class MixSearch
         search.Tabulate(partitions);
         for (var i = 0; i < choices.Length; i++)
         {
-            choices[i] = search._members[i].Alone;
+            choices[i] = search.members[i].Alone;
         }
 
-        foreach (var (column, members) in partitions ? search.BestPartition() : search.GreedyGroups())
+        foreach (var (column, seated) in partitions ? search.BestPartition() : search.GreedyGroups())
         {
-            search.Seat(column, members, choices);
+            search.Seat(column, seated, choices);
         }
 
         return partitions ? double.PositiveInfinity : search.Bound();
@@ -50,18 +50,18 @@ internal sealed class MixSearch
     private void Tabulate(bool partitions)
     {
         var bestSaving = 0.0;
-        foreach (var days in BaseCycles.For(_members, _pass.Precision))
+        foreach (var days in BaseCycles.For(members, pass.Precision))
         {
             var column = Measure(days);
             var (saving, possible) = (-column.Shared, 0.0);
-            for (var i = 0; i < _members.Length; i++)
+            for (var i = 0; i < members.Length; i++)
             {
                 saving += Math.Max(column.Saving[i], 0);
-                possible += Math.Max(Math.Max(column.Saving[i], Saving(i, _members[i].LowestFrom(days))), 0);
+                possible += Math.Max(Math.Max(column.Saving[i], Saving(i, members[i].LowestFrom(days))), 0);
             }
 
-            _columns.Add(column);
-            bestSaving = Math.Max(bestSaving, _supplier.Anchors == 1 && !partitions ? saving - AnchorCost(column) : 0);
+            columns.Add(column);
+            bestSaving = Math.Max(bestSaving, supplier.Anchors == 1 && !partitions ? saving - AnchorCost(column) : 0);
             if (possible <= bestSaving)
             {
                 break;
@@ -71,15 +71,15 @@ internal sealed class MixSearch
 
     private Column Measure(double days)
     {
-        var count = _members.Length;
-        var column = new Column(days, _supplier.SharedCost(days), new double[count], new double[count], new int[count]);
+        var count = members.Length;
+        var column = new Column(days, supplier.SharedCost(days), new double[count], new double[count], new int[count]);
         for (var i = 0; i < count; i++)
         {
-            var member = _members[i];
+            var member = members[i];
 
             // An item that loses more than a whole group could save will not anchor one, and need not be costed.
-            var hopeless = _pass.Precision != Precision.Interpolated
-                && member.LeastEveryTimeValue(days) + column.Shared > member.AloneValue + _mostSaving;
+            var hopeless = pass.Precision != Precision.Interpolated
+                && member.LeastEveryTimeValue(days) + column.Shared > member.AloneValue + mostSaving;
             var everyTime = hopeless ? double.PositiveInfinity : member.EveryTimeValue(days);
             var (multiple, skipping) = member.BestSkipping(days);
             column.EveryTimeSaving[i] = Saving(i, everyTime);
@@ -91,7 +91,7 @@ internal sealed class MixSearch
     }
 
     private double Saving(int member, double value) =>
-        _members[member].Alone.Exists ? _members[member].AloneValue - value : double.NegativeInfinity;
+        members[member].Alone.Exists ? members[member].AloneValue - value : double.NegativeInfinity;
 
     /// <summary>What is lost by making enough items join every order, when the rest join only if they gain.</summary>
     private double AnchorCost(Column column) => Anchors(column, i => Math.Max(column.Saving[i], 0)).Cost;
@@ -101,25 +101,25 @@ internal sealed class MixSearch
     {
         var first = (Index: -1, Cost: double.PositiveInfinity);
         var second = first;
-        for (var i = 0; i < _members.Length; i++)
+        for (var i = 0; i < members.Length; i++)
         {
             var cost = otherwise(i) - column.EveryTimeSaving[i];
             (first, second) = cost < first.Cost ? ((i, cost), first) : cost < second.Cost ? (first, (i, cost)) : (first, second);
         }
 
-        return _supplier.Anchors == 1 ? (first.Index, -1, first.Cost) : (first.Index, second.Index, first.Cost + second.Cost);
+        return supplier.Anchors == 1 ? (first.Index, -1, first.Cost) : (first.Index, second.Index, first.Cost + second.Cost);
     }
 
     private List<(Column Column, int[] Members)> GreedyGroups()
     {
         var opened = new List<Column>();
-        var home = new Column?[_members.Length];
-        var saved = new double[_members.Length];
-        var anchored = new bool[_members.Length];
+        var home = new Column?[members.Length];
+        var saved = new double[members.Length];
+        var anchored = new bool[members.Length];
         for (var round = 0; round < MostGroups; round++)
         {
             var best = (Column: (Column?)null, Gain: 0.0, First: -1, Second: -1);
-            foreach (var column in _columns.Where(column => !opened.Contains(column)))
+            foreach (var column in columns.Where(column => !opened.Contains(column)))
             {
                 var gain = -column.Shared;
                 for (var i = 0; i < saved.Length; i++)
@@ -156,10 +156,10 @@ internal sealed class MixSearch
     /// <summary>The best base for every subset, then the best way to split the items into subsets.</summary>
     private List<(Column Column, int[] Members)> BestPartition()
     {
-        var subsets = 1 << _members.Length;
+        var subsets = 1 << members.Length;
         var group = new (Column? Column, double Saving)[subsets];
         var sums = new double[subsets];
-        foreach (var column in _columns)
+        foreach (var column in columns)
         {
             sums[0] = -column.Shared;
             for (var set = 1; set < subsets; set++)
@@ -167,8 +167,8 @@ internal sealed class MixSearch
                 sums[set] = sums[set & (set - 1)] + column.Saving[BitOperations.TrailingZeroCount(set)];
                 if (BitOperations.PopCount((uint)set) > 1 && sums[set] > group[set].Saving)
                 {
-                    var members = set;
-                    var saving = sums[set] - Anchors(column, i => (members >> i & 1) == 1 ? column.Saving[i] : double.NaN).Cost;
+                    var subset = set;
+                    var saving = sums[set] - Anchors(column, i => (subset >> i & 1) == 1 ? column.Saving[i] : double.NaN).Cost;
                     group[set] = saving > group[set].Saving ? (column, saving) : group[set];
                 }
             }
@@ -182,7 +182,9 @@ internal sealed class MixSearch
             for (var part = set; part > 0; part = (part - 1) & set)
             {
                 var saving = group[part].Saving + split[set ^ part].Saving;
-                split[set] = (part & lowest) != 0 && group[part].Column is not null && saving > split[set].Saving ? (part, saving) : split[set];
+                split[set] = (part & lowest) != 0 && group[part].Column is not null && saving > split[set].Saving
+                    ? (part, saving)
+                    : split[set];
             }
         }
 
@@ -192,32 +194,33 @@ internal sealed class MixSearch
             var part = split[set].Part;
             if (group[part].Column is { } column)
             {
-                groups.Add((column, [.. Enumerable.Range(0, _members.Length).Where(i => (part >> i & 1) == 1)]));
+                groups.Add((column, [.. Enumerable.Range(0, members.Length).Where(i => (part >> i & 1) == 1)]));
             }
         }
 
         return groups;
     }
 
-    private void Seat(Column column, int[] members, Span<Choice> choices)
+    private void Seat(Column column, int[] seated, Span<Choice> choices)
     {
-        if (members.Length == 1)
+        if (seated.Length == 1)
         {
             return;
         }
 
-        var (first, second, _) = Anchors(column, i => Array.BinarySearch(members, i) >= 0 ? column.Saving[i] : double.NaN);
+        var (first, second, _) = Anchors(column, i => Array.BinarySearch(seated, i) >= 0 ? column.Saving[i] : double.NaN);
         int Multiple(int i) => i == first || i == second ? 1 : column.Multiple[i];
         var days = column.Days;
-        if (!_supplier.Items[0].Model.Options.WholeDays)
+        if (!supplier.Items[0].Model.Options.WholeDays)
         {
-            double Value(double cycle) => _supplier.SharedCost(cycle) + members.Sum(i => _members[i].Join(cycle, Multiple(i)).Value(_pass.Prices));
+            double Value(double cycle) =>
+                supplier.SharedCost(cycle) + seated.Sum(i => members[i].Join(cycle, Multiple(i)).Value(pass.Prices));
             days = LineSearch.Refine(Value, new CycleRange(days / 1.12, days * 1.12, 0), (days, Value(days)), 1e-8).Days;
         }
 
-        foreach (var i in members)
+        foreach (var i in seated)
         {
-            choices[i] = _members[i].Join(days, Multiple(i));
+            choices[i] = members[i].Join(days, Multiple(i));
         }
     }
 
@@ -227,20 +230,20 @@ internal sealed class MixSearch
     /// </summary>
     private double Bound()
     {
-        var saving = new double[_members.Length];
+        var saving = new double[members.Length];
         var best = 0.0;
-        for (var c = _columns.Count - 1; c >= 0; c--)
+        for (var c = columns.Count - 1; c >= 0; c--)
         {
-            var column = _columns[c];
+            var column = columns[c];
             for (var i = 0; i < saving.Length; i++)
             {
-                saving[i] = Math.Max(saving[i], Math.Max(column.Saving[i], Saving(i, _members[i].LowestFrom(column.Days))));
+                saving[i] = Math.Max(saving[i], Math.Max(column.Saving[i], Saving(i, members[i].LowestFrom(column.Days))));
             }
 
             best = Math.Max(best, saving.Sum() - column.Shared);
         }
 
-        return _members.Where(member => member.Alone.Exists).Sum(member => member.AloneValue) - best;
+        return members.Where(member => member.Alone.Exists).Sum(member => member.AloneValue) - best;
     }
 
     /// <summary>One base cycle: its shared cost, and what each member saves on it against ordering alone.</summary>

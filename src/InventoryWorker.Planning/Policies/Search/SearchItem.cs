@@ -16,12 +16,12 @@ internal sealed class SearchItem(ItemModel model, int? previousReviewDays)
     // Loss functions asked of learnt demand for each one asked of a stated law.
     private const int LumpyEffort = 10;
 
-    private readonly CycleRange _continuous = CycleRange.Continuous(model);
-    private readonly CycleRange _periodic = CycleRange.Periodic(model, imposed: false);
-    private readonly double _leastPurchases = model.LeastPurchases;
-    private CoverTable? _continuousTable;
-    private CoverTable? _periodicTable;
-    private Dictionary<double, (Exposure Exposure, double LeastLevel)>? _exposures;
+    private readonly CycleRange continuousRange = CycleRange.Continuous(model);
+    private readonly CycleRange periodicRange = CycleRange.Periodic(model, imposed: false);
+    private readonly double leastPurchases = model.LeastPurchases;
+    private CoverTable? continuousTable;
+    private CoverTable? periodicTable;
+    private Dictionary<double, (Exposure Exposure, double LeastLevel)>? exposures;
 
     public ItemModel Model => model;
 
@@ -44,18 +44,18 @@ internal sealed class SearchItem(ItemModel model, int? previousReviewDays)
 
     public CycleRange Range(bool periodic, bool imposed = false)
     {
-        var range = !periodic ? _continuous : imposed ? CycleRange.Periodic(model, imposed) : _periodic;
+        var range = !periodic ? continuousRange : imposed ? CycleRange.Periodic(model, imposed) : periodicRange;
         return Confinement.Periodic == !periodic ? CycleRange.Empty : range.Between(Confinement.LeastDays, Confinement.MostDays);
     }
 
     /// <summary>Forgets what was measured at a price of space far from this one, and says whether there was any.</summary>
-    public bool Refresh(double spacePrice) => (_continuousTable?.Refresh(spacePrice) == true) | (_periodicTable?.Refresh(spacePrice) == true);
+    public bool Refresh(double spacePrice) => (continuousTable?.Refresh(spacePrice) == true) | (periodicTable?.Refresh(spacePrice) == true);
 
     /// <summary>The policy with the best level for a cycle; no policy when that lot cannot be bought or costed.</summary>
     public Choice At(bool periodic, double days, in Pass pass)
     {
         var lot = model.Lot(periodic, days);
-        if (!periodic && model.Price.BonusBlock > 0 && model.Price.WithEarnedFreeUnits(lot) > lot + (model.LotStep / 2))
+        if (!periodic && model.Price.BonusBlock > 0 && !Grid.AtMost(model.Price.WithEarnedFreeUnits(lot), lot + (model.LotStep / 2)))
         {
             return default;
         }
@@ -90,13 +90,13 @@ internal sealed class SearchItem(ItemModel model, int? previousReviewDays)
         var cover = new Cover(0, 0, 0, smooth ? 0 : -lot / 2, smooth && largest <= model.UnitsPerDay * mostDays * 1.001 ? 1 : 0);
         var stocked = smooth ? cover : cover with { ExtraStock = -Math.Min(lot / 2, model.LevelStep + model.UnitsPerDay + model.LeastLot) };
         var level = Math.Min(model.Inflation(leastDays), model.Inflation(mostDays)) / model.Inflation(mostDays);
-        var cost = (level * model.Cost(mostDays, lot, unitPrice, stocked, orderCost).Total) - _leastPurchases;
+        var cost = (level * model.Cost(mostDays, lot, unitPrice, stocked, orderCost).Total) - leastPurchases;
         return (cost * (1 - KeptIntervalShare)) + new Resources(model.Volume * lot, invoice).Times(prices);
     }
 
     private Choice Describe(bool periodic, double days, double lot, double invoice, in Cover cover)
     {
-        var cost = model.Cost(days, lot, invoice / lot, cover, 0).Total - _leastPurchases;
+        var cost = model.Cost(days, lot, invoice / lot, cover, 0).Total - leastPurchases;
         var kept = periodic && days == previousReviewDays;
         return new Choice
         {
@@ -116,26 +116,26 @@ internal sealed class SearchItem(ItemModel model, int? previousReviewDays)
     /// </summary>
     private double Reluctance(bool periodic, double days)
     {
-        var assumed = periodic ? _periodic.Most : _continuous.Most;
+        var assumed = periodic ? periodicRange.Most : continuousRange.Most;
         var holding = model.Holding(model.Price.Lowest) is > 0 and var known ? known : 1;
         return days >= assumed ? 0 : holding * model.UnitsPerDay * assumed / 2 * ((assumed / days) - 1);
     }
 
     private CoverTable Table(bool periodic) => periodic
-        ? _periodicTable ??= new CoverTable(model, periodic, CycleRange.Periodic(model, imposed: true))
-        : _continuousTable ??= new CoverTable(model, periodic, _continuous);
+        ? periodicTable ??= new CoverTable(model, periodic, CycleRange.Periodic(model, imposed: true))
+        : continuousTable ??= new CoverTable(model, periodic, continuousRange);
 
     private Cover ExactCover(bool periodic, double days, double unitPrice, in Pass pass)
     {
         Work += Effort;
         var key = periodic ? days : -days;
-        if (_exposures is null || !_exposures.TryGetValue(key, out var known))
+        if (exposures is null || !exposures.TryGetValue(key, out var known))
         {
             var fresh = model.Exposures.For(periodic, days);
             known = (fresh, fresh.LeastLevel(model.ServiceLevel, model.FillRate));
-            if (pass.Precision == Precision.Exhaustive && (_exposures ??= []).Count < MostKeptExposures)
+            if (pass.Precision == Precision.Exhaustive && (exposures ??= []).Count < MostKeptExposures)
             {
-                _exposures[key] = known;
+                exposures[key] = known;
             }
         }
 

@@ -20,7 +20,8 @@ internal sealed record Supplier(SupplierUpdated? Terms, SearchItem[] Items, int 
     public int Anchors => JointFactor < 1 ? 2 : 1;
 
     /// <summary>Whether grouping has to be searched at all.</summary>
-    public bool MayGroup => Grouping == Grouping.Joint || (Grouping == Grouping.Auto && Items.Length > 1 && (OrderCost > 0 || JointFactor < 1));
+    public bool MayGroup =>
+        Grouping == Grouping.Joint || (Grouping == Grouping.Auto && Items.Length > 1 && (OrderCost > 0 || JointFactor < 1));
 
     /// <summary>What the shared part of a group's orders costs in a year.</summary>
     public double SharedCost(double baseDays) => OrderCost * Items[0].Model.CyclesPerYear(baseDays);

@@ -8,8 +8,8 @@ namespace InventoryWorker.Planning.Tests.Papers.Optima;
 
 /// <summary>
 /// The true optimum of each paper's example, once its errors are mended. The policies and totals in optima.json come from a separate
-/// optimiser and were confirmed on a grid; the cost parts were worked out from those policies with SciPy. One case, Iwuji's joint order with
-/// monthly holding, comes from a SciPy scan in steps of 0.00002 year, because that optimiser stopped in a ripple 8 NGN higher.
+/// optimiser and were confirmed on a grid; the cost parts were worked out from those policies with SciPy. One case, Iwuji's joint order
+/// with monthly holding, comes from a SciPy scan in steps of 0.00002 year, because that optimiser stopped in a ripple 8 NGN higher.
 /// </summary>
 public sealed class OptimaTests
 {

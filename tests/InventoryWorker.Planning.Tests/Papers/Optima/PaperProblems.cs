@@ -23,9 +23,14 @@ internal static class PaperProblems
             ("lime", 638885.27, 3520, new GammaDistribution(46.12, 13851.33)),
             ("calcium hypochlorite", 6112.99, 40300, new WeibullDistribution(0.97, 6036.49)),
         ];
-        var items = chemicals.Select(each =>
-            (Item(each.Sku) with { Supplier = Acme, Price = each.Price, HoldingRate = 0.1m, ShortageCost = 1.05m * each.Price, Review = review })
-            .With(new AtRate(StatedProcess.From(each.Law, 365, scaling), each.Rate / 365), 1.89));
+        var items = chemicals.Select(each => (Item(each.Sku) with
+        {
+            Supplier = Acme,
+            Price = each.Price,
+            HoldingRate = 0.1m,
+            ShortageCost = 1.05m * each.Price,
+            Review = review,
+        }).With(new AtRate(StatedProcess.From(each.Law, 365, scaling), each.Rate / 365), 1.89));
         return Location(items, Supplier() with { OrderCost = 5000, ContractCostPerYear = 51_000_000, Grouping = grouping });
     }
 
@@ -107,7 +112,9 @@ internal static class PaperProblems
         return Location(items, Supplier() with { JointOrderFactor = 0.6m, Grouping = grouping });
     }
 
-    /// <summary>Lead-time demand is gamma with scale 1. Example A has shape 1; B has shape 15 and allows a 2% chance of a stock-out.</summary>
+    /// <summary>
+    /// Lead-time demand is gamma with scale 1. Example A has shape 1; B has shape 15 and allows a 2% chance of a stock-out.
+    /// </summary>
     public static LocationProblem Soleh(bool exampleB, decimal discountRate)
     {
         var shape = exampleB ? 15 : 1;
