@@ -27,5 +27,6 @@ public static class AlertKinds
     public const string EventRejected = "eventRejected";
     public const string RunFailed = "runFailed";
     public const string Unanswered = "unanswered";
+    public const string ReceiptMissing = "receiptMissing";
     public const string OrderFailed = "orderFailed";
 }

@@ -20,6 +20,8 @@ internal sealed record TimedEvent(InventoryEvent Event, TimeForm Form = TimeForm
         return DateTime.SpecifyKind(local - offset, DateTimeKind.Utc);
     }
 
+    public static DateTime StartOf(DateOnly day, TimeZoneInfo zone) => InstantOf(day.ToDateTime(TimeOnly.MinValue), zone);
+
     public DateTime InstantIn(TimeZoneInfo zone) =>
         Form == TimeForm.Instant ? Event.OccurredAt.UtcDateTime : InstantOf(Event.OccurredAt.DateTime, zone);
 

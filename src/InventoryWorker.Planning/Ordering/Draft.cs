@@ -119,13 +119,14 @@ internal sealed class Draft
         var message = _stored is not null && !IsRevised ? _stored.Message : new OrderRecommended
         {
             Location = input.Location.Location,
-            RecommendationId = Id ?? input.NewRecommendationId(),
+            RecommendationId = Id ?? "",
             Revision = revision,
             Supplier = Supplier,
             OrderOn = _today,
             Value = lines.Any(held => held.Memory.Value is not null) ? Quantities.Tidy(lines.Sum(held => held.Memory.Value ?? 0)) : null,
             Lines = [.. lines.Select(held => held.Line with { ExpectedOn = calendar.ExpectedOn(_today, held.Memory.LeadTimeDays) })],
         };
+        message = Id is null ? message with { RecommendationId = input.NewRecommendationId(message) } : message;
         var next = new Recommendation(message, [.. lines.Select(held => held.Memory)])
         {
             Retired = [.. _retired.Order(StringComparer.Ordinal)],

@@ -24,11 +24,16 @@ internal sealed record ItemMemory
     /// <summary>The limit that the least purchase is known to break.</summary>
     public OrderLimit? BrokenLimit { get; init; }
 
+    /// <summary>Since this day, goods that an ended order says have come are waiting for their receipt.</summary>
+    public DateOnly? UnreceivedSince { get; init; }
+
+    public bool WasReceiptChased { get; init; }
+
     public bool HasFailed { get; init; }
 }
 
-/// <summary>A periodic item's review, with the policy that it used.</summary>
-internal sealed record PastReview(DateOnly On, int ReviewDays, decimal OrderUpTo);
+/// <summary>A periodic item's review, with the policy that it used and the need that it found.</summary>
+internal sealed record PastReview(DateOnly On, int ReviewDays, decimal OrderUpTo, decimal Need);
 
 internal sealed record LateOrder(string OrderId, DateOnly ExpectedOn);
 

@@ -50,9 +50,9 @@ internal sealed partial class ItemReview
     {
         // Returns and small corrections must not add up to a delivery.
         var first = held.Memory.FirstQuantity;
-        if (_item.Situation.StockRise >= first / 10)
+        if (_item.Situation.News.Rise >= first / 10)
         {
-            Kept = held = held with { Memory = held.Memory with { StockRise = held.Memory.StockRise + _item.Situation.StockRise } };
+            Kept = held = held with { Memory = held.Memory with { StockRise = held.Memory.StockRise + _item.Situation.News.Rise } };
         }
 
         var daysOverdue = _item.Today.DayNumber - held.Memory.FirstExpectedOn.DayNumber;
@@ -67,7 +67,7 @@ internal sealed partial class ItemReview
     {
         var due = held.WithoutTopUp();
         var left = held.Memory.IsTopUp ? 0 : due.Line.Quantity - bought;
-        _remainder = left > _threshold * due.Line.Quantity ? left : 0;
+        _remainder += left > _threshold * due.Line.Quantity ? left : 0;
         if (due.Memory.CappedBy is { } limit && bought > 0)
         {
             Memory = Memory with { Capped = new CappedPurchase(_item.Today, limit, bought, _remainder == 0, due.Memory.Position) };
@@ -93,5 +93,19 @@ internal sealed partial class ItemReview
                 $"{_item.Sku} is out of stock, and recommendation {_holder?.Id} has had no answer since {held.FirstOn:O}. "
                 + "Send order.updated if it was bought, or recommendation.rejected to get a new one."));
         }
+    }
+
+    /// <summary>Goods whose receipt never comes would count as on order for good, and hold back every later order.</summary>
+    private void ChaseReceipt()
+    {
+        var arrived = _item.Situation.Lines.FirstOrDefault(line => line.HasArrived);
+        var since = arrived is null ? (DateOnly?)null : Memory.UnreceivedSince ?? _item.Today;
+        var isOverdue = _item.Today >= since?.AddDays(ReceiptDays);
+        if (isOverdue && !Memory.WasReceiptChased && arrived is not null)
+        {
+            Alerts.Add((AlertKinds.ReceiptMissing, Reasons.MissingReceipt(_item.Sku, arrived)));
+        }
+
+        Memory = Memory with { UnreceivedSince = since, WasReceiptChased = isOverdue };
     }
 }

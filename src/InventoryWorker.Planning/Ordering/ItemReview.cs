@@ -8,6 +8,9 @@ internal sealed partial class ItemReview
     // How long an answer may be overdue before stock that appears counts as the delivery, and before an empty shelf is reported.
     private const int PatienceDays = 7;
 
+    // A receipt may follow the end of its order by a weekend.
+    private const int ReceiptDays = 3;
+
     // Top-up lines outlive the last take-up of their order by this long.
     private const int TopUpDays = 2;
 
@@ -15,7 +18,7 @@ internal sealed partial class ItemReview
     private readonly Draft? _holder;
     private readonly decimal _threshold;
 
-    // Between reviews, what is left of a periodic line that was bought in part.
+    // Between reviews, what a periodic item still lacks because a line was bought in part or an order was cancelled.
     private decimal _remainder;
 
     private ItemReview(ReviewedItem item, Draft? holder)
@@ -23,6 +26,7 @@ internal sealed partial class ItemReview
         (_item, _holder, _threshold) = (item, holder, (decimal)item.Settings.RevisionThreshold);
         Memory = item.Situation.Memory;
         Kept = holder?.LineOf(item.Sku);
+        _remainder = item.Situation.News.Cancelled;
     }
 
     public ItemMemory Memory { get; private set; }
@@ -51,6 +55,7 @@ internal sealed partial class ItemReview
             review.ReadAnswers(rejections);
             review.Decide();
             review.Chase();
+            review.ChaseReceipt();
             review.Watch();
             return review;
         }
@@ -65,15 +70,15 @@ internal sealed partial class ItemReview
 
     private void Decide()
     {
+        if (Kept is not null && _holder?.Supplier != _item.Terms.Supplier)
+        {
+            EndUnbought(WithdrawalReasons.Superseded);
+        }
+
         if (_item.Bar(Memory) is not null || _item.AwaitsPolicy)
         {
             Memory = Memory with { OwesReview = Memory.OwesReview || (_remainder > 0 && _item.Rule?.ReviewDays is not null) };
             return;
-        }
-
-        if (Kept is not null && _holder?.Supplier != _item.Terms.Supplier)
-        {
-            EndUnbought(WithdrawalReasons.Superseded);
         }
 
         if (_item.Rule is not { } rule || _item.Situation.OnHand is null)
@@ -112,9 +117,12 @@ internal sealed partial class ItemReview
         var reviewedToday = Memory.LastReview?.On == _item.Today;
         var isDue = ReviewDays.IsDue(_item, interval, Memory);
         var wasRaisedToday = reviewedToday && rule.Trigger - Memory.LastReview?.OrderUpTo > _threshold * (rule.LotSize ?? 0);
-        if (isDue || wasRaisedToday)
+
+        // A review is held as its day begins, often before the morning's count or yesterday's sales have come.
+        var wasTooEarly = reviewedToday && (_item.Situation.News.IsShortfall || Memory.LastReview?.Need == 0) && need > BearableNeed(rule);
+        if (isDue || wasRaisedToday || wasTooEarly)
         {
-            Memory = Memory with { LastReview = new PastReview(_item.Today, interval, rule.Trigger), OwesReview = false };
+            Memory = Memory with { LastReview = new PastReview(_item.Today, interval, rule.Trigger, need), OwesReview = false };
             return need;
         }
 
@@ -125,11 +133,14 @@ internal sealed partial class ItemReview
             return rest * 2 >= _item.Purchasable(_item.Step) ? rest : 0;
         }
 
-        // Between reviews a line is only cut, whether by stock that turns up or by other orders.
+        // Between reviews a line is cut by stock that turns up or by other orders, and only a cancellation raises it.
         var orderedSince = Math.Max(_item.OnOrder - held.OnOrder, 0);
         var isWholeNeed = orderedSince == 0 && held.Position + held.Need >= rule.Trigger;
-        return reviewedToday && isWholeNeed ? need : Math.Min(need, held.Need - orderedSince);
+        return reviewedToday && isWholeNeed ? need : Math.Min(need, held.Need - orderedSince + _remainder);
     }
+
+    /// <summary>A need that arises after a review and is no larger than this can wait for the next.</summary>
+    private decimal BearableNeed(OrderRule rule) => Math.Max(_item.SafetyStock, _threshold * (rule.LotSize ?? 0));
 
     private void Recommend(SizedLine sized)
     {
@@ -176,12 +187,18 @@ internal sealed partial class ItemReview
             return false;
         }
 
-        // A reorder point that drifts down overnight must not withdraw a line that is due again in days: it may have been bought
-        // already, and would come back under a new id before the answer does.
-        var nearlyDue = Math.Min(held.Line.Quantity / 2, _item.DemandPerDay * PatienceDays);
-        return held.Memory.IsTopUp
-            ? !(_holder?.TakenUpOn?.AddDays(TopUpDays) < _item.Today)
-            : rule is { IsOverride: false, ReorderPoint: { } point } && _item.Position > point && _item.Position <= point + nearlyDue;
+        if (held.Memory.IsTopUp)
+        {
+            return !(_holder?.TakenUpOn?.AddDays(TopUpDays) < _item.Today);
+        }
+
+        // Neither a customer's return nor a reorder point that drifts down may withdraw a line that is soon due again: it may have
+        // been bought already, and would come back under a new id before the answer does.
+        var isSameRule = (held.Line.ReorderPoint, held.Line.OrderUpTo ?? held.Line.LotSize)
+            == (rule.ReorderPoint, rule.OrderUpTo ?? rule.LotSize);
+        var awaitsAnswer = isSameRule && _item.Today < held.Memory.FirstOn.AddDays(PatienceDays);
+        var nearlyDue = rule.IsOverride ? 0 : Math.Min(held.Line.Quantity / 2, _item.DemandPerDay * PatienceDays);
+        return _item.Position > rule.ReorderPoint && (awaitsAnswer || _item.Position <= rule.ReorderPoint + nearlyDue);
     }
 
     private void DropLine()
@@ -206,6 +223,7 @@ internal sealed partial class ItemReview
         decimal? orderAt = _item.Rule switch
         {
             _ when _item.Bar(Memory) is not null => null,
+            { ReviewDays: not null } rule when Memory.LastReview?.On == _item.Today => rule.Trigger - BearableNeed(rule),
             { ReviewDays: { } interval } => Memory.LastReview is null ? ReviewDays.LevelThatLasts(_item, interval) : null,
             var rule => rule?.Trigger,
         };

@@ -112,12 +112,15 @@ internal sealed class OrderReview
             return;
         }
 
+        var isComplete = _input.CompleteSuppliers.Contains(supplier);
         foreach (var held in draft.Lines.Where(held => held.Memory.IsTopUp))
         {
             _holders.Remove(held.Line.Sku);
+            _suppliersToLoad.UnionWith(isComplete ? [] : [supplier]);
         }
 
         draft.RemoveTopUps();
+        var isNewMinimum = minimum != draft.MinimumValue;
         draft.MinimumValue = minimum;
 
         // With a line that has no price, the order's value is unknown.
@@ -125,7 +128,7 @@ internal sealed class OrderReview
         var isPriced = draft.Lines.All(held => held.Memory.Value is not null);
         if (draft.HasDueLines && isPriced && draft.Lines.Sum(held => held.Memory.Value) < minimum)
         {
-            if (!_input.CompleteSuppliers.Contains(supplier))
+            if (!isComplete)
             {
                 _suppliersToLoad.Add(supplier);
                 return;
@@ -144,6 +147,12 @@ internal sealed class OrderReview
             Raise(AlertKinds.LimitInfeasible, null,
                 $"The order to {supplier} is {missing.Text()} short of its minimum order value of {minimum?.Text()}, and no item can take "
                 + "more. It is recommended all the same. Add to it by hand, or reject it until more falls due.");
+        }
+        else if (missing == 0 && isNewMinimum && draft.HasDueLines && minimum > _input.Location.Capital)
+        {
+            Raise(AlertKinds.LimitInfeasible, null,
+                $"The minimum order value of {supplier}, {minimum?.Text()}, exceeds {Reasons.Name(OrderLimit.Capital)} by "
+                + $"{(minimum - _input.Location.Capital)?.Text()}. The order is recommended all the same.");
         }
 
         draft.IsBelowMinimum = missing > 0;

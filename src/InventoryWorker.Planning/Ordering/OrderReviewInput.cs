@@ -11,7 +11,7 @@ namespace InventoryWorker.Planning.Ordering;
 /// <param name="Rejections">The rejections that have just arrived.</param>
 /// <param name="Today">The location's business day.</param>
 /// <param name="Settings">The default lead time and the revision threshold.</param>
-/// <param name="NewRecommendationId">Gives an id that was never used.</param>
+/// <param name="NewRecommendationId">Gives a new recommendation an id that was never used.</param>
 internal sealed record OrderReviewInput(
     LocationUpdated Location,
     IReadOnlyDictionary<string, SupplierUpdated> Suppliers,
@@ -20,7 +20,7 @@ internal sealed record OrderReviewInput(
     IReadOnlyList<RecommendationRejected> Rejections,
     DateOnly Today,
     PlanningSettings Settings,
-    Func<string> NewRecommendationId)
+    Func<OrderRecommended, string> NewRecommendationId)
 {
     /// <summary>The suppliers of which <see cref="Items"/> holds every item.</summary>
     public IReadOnlySet<string> CompleteSuppliers { get; init; } = new HashSet<string>();
@@ -33,7 +33,7 @@ internal sealed record OrderReviewInput(
 /// <param name="OnHand">Net of backorders; null until the first count.</param>
 /// <param name="Lines">What is on order.</param>
 /// <param name="Memory">As the last review left it.</param>
-/// <param name="StockRise">By how much these events raised both stock on hand and the position.</param>
+/// <param name="News">What these events say.</param>
 /// <param name="TakenUp">The order updates among these events that name a recommendation.</param>
 internal sealed record ItemSituation(
     ItemUpdated Terms,
@@ -42,5 +42,5 @@ internal sealed record ItemSituation(
     decimal? OnHand,
     IReadOnlyList<OpenLine> Lines,
     ItemMemory Memory,
-    decimal StockRise,
+    StockNews News,
     IReadOnlyList<OrderUpdated> TakenUp);

@@ -1,6 +1,8 @@
+using InventoryWorker.Planning.Ledger;
+
 namespace InventoryWorker.Planning.Ordering;
 
-/// <summary>The parts of a line's one sentence: what was needed and why, then what changed the quantity.</summary>
+/// <summary>Words for buyers. A line's one sentence says what was needed and why, then what changed the quantity.</summary>
 internal static class Reasons
 {
     public static string Need(ReviewedItem item, OrderRule rule, decimal need)
@@ -39,6 +41,10 @@ internal static class Reasons
         ? $"Not due yet, but {quantity.Text()} are added to reach the supplier's minimum order value of {minimum.Text()}."
         : $"{due.Line.Reason.TrimEnd('.')}, then raised to {quantity.Text()} "
             + $"to reach the supplier's minimum order value of {minimum.Text()}.";
+
+    public static string MissingReceipt(string sku, OpenLine line) =>
+        $"Order {line.OrderId} has ended, but {line.Outstanding.Text()} of its receivedQuantity of {sku} have no goods.received and still "
+        + "count as on order. Send the receipt with its true time, or the order again without receivedQuantity.";
 
     public static string Name(OrderLimit limit) => limit switch
     {

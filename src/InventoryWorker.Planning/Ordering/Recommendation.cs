@@ -46,7 +46,7 @@ internal sealed record LineMemory
 
     public DateOnly FirstExpectedOn { get; init; }
 
-    /// <summary>Stock that has appeared since the line was opened, with no order to explain it.</summary>
+    /// <summary>Stock and orders that have appeared since the line was opened, with no word of a recommendation.</summary>
     public decimal StockRise { get; init; }
 
     public bool WasChased { get; init; }

@@ -1,6 +1,7 @@
 using InventoryWorker.Contracts;
 using InventoryWorker.Planning.History;
 using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Planning.Ordering;
 using InventoryWorker.Planning.Terms;
 
 namespace InventoryWorker.Planning.Plans;
@@ -52,7 +53,9 @@ internal sealed class ItemEvents(string sku)
         var terms = TermsMerge.Item(sku, _events.Where(timed => timed.Event is ItemUpdated), zone);
         var ledger = new StockLedger();
         ledger.Replay(_events, zone, terms.Shortage ?? ShortageKind.Backorder);
-        var stock = new ItemStock(sku, ledger.OnHand, OrderBook.From(_events, zone).Lines, ledger.Warnings);
+        var lines = OrderBook.From(_events, zone).Lines;
+        var unreceived = lines.Where(line => line.HasArrived).Take(1).Select(line => Reasons.MissingReceipt(sku, line));
+        var stock = new ItemStock(sku, ledger.OnHand, lines, [.. ledger.Warnings, .. unreceived]);
         return (new PlanItem(terms, History(zone).ToBytes(), ledger.StockOuts, null), stock);
     }
 

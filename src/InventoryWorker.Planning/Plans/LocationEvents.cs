@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using InventoryWorker.Contracts;
 using InventoryWorker.Planning.Ledger;
+using InventoryWorker.Planning.Ordering;
 using InventoryWorker.Planning.Terms;
 
 namespace InventoryWorker.Planning.Plans;
@@ -10,6 +11,7 @@ internal sealed class LocationEvents(string name)
 {
     private readonly Dictionary<string, ItemEvents> _items = [];
     private readonly List<TimedEvent> _statements = [];
+    private readonly List<TimedEvent> _rejections = [];
 
     // The rows of a file usually come item by item.
     private ItemEvents? _recent;
@@ -18,8 +20,15 @@ internal sealed class LocationEvents(string name)
 
     public TimeZoneInfo Zone => TermsMerge.Zone(TermsMerge.Location(name, _statements));
 
+    public HashSet<(string RecommendationId, string Sku)> TakenUp { get; } = [];
+
     public void Add(TimedEvent timed)
     {
+        if (timed.Event is OrderUpdated { RecommendationId: { } id } order)
+        {
+            TakenUp.Add((id, order.Sku));
+        }
+
         if (timed.Event is ItemEvent { Sku: var sku })
         {
             if (_recent?.Sku != sku)
@@ -33,6 +42,22 @@ internal sealed class LocationEvents(string name)
         {
             _statements.Add(timed);
         }
+        else if (timed.Event is RecommendationRejected)
+        {
+            _rejections.Add(timed);
+        }
+    }
+
+    /// <summary>The holds of rejected items. No recommendation is stored here, so a rejection has to name its SKU.</summary>
+    public Dictionary<string, ItemMemory> Rejected()
+    {
+        var zone = Zone;
+        var holds =
+            from timed in _rejections
+            let rejection = (RecommendationRejected)timed.Event
+            where rejection.Sku is not null
+            group new[] { rejection.HoldUntil, timed.DayIn(zone).AddDays(1) }.Max() by rejection.Sku;
+        return holds.ToDictionary(days => days.Key, days => new ItemMemory { RejectedUntil = days.Max() });
     }
 
     public DateOnly? LastDemandDay()

@@ -63,15 +63,15 @@ internal sealed class Warehouse(PlanningSettings settings)
     /// <summary>The same, with a day of its own for each location.</summary>
     public IReadOnlyList<WarehousePlan> Plan(Func<string, DateOnly> asOfLocation, CancellationToken cancellationToken)
     {
-        var (recommendations, sent) = (0, 0);
+        var sent = 0;
         List<WarehousePlan> plans = [];
         foreach (var events in _locations.Values)
         {
             var asOf = asOfLocation(events.Name);
             var (input, stock) = events.Read(asOf, settings);
             var plan = LocationPlanner.Plan(input, cancellationToken);
-            var orders = Orders(input, plan, stock, () => $"plan-{asOf:O}-{++recommendations}");
-            var at = StartOf(asOf, events.Zone);
+            var orders = Orders(input, plan, stock, events);
+            DateTimeOffset at = TimedEvent.StartOf(asOf, events.Zone);
             IEnumerable<InventoryMessage> messages =
                 [.. plan.Policies.Select(policy => policy with { Revision = 1 }), .. orders, .. plan.Alerts, plan.Summary];
             var stamped = messages.Select(message => message with { Id = $"{asOf:O}-{++sent}", OccurredAt = at });
@@ -82,18 +82,20 @@ internal sealed class Warehouse(PlanningSettings settings)
     }
 
     private static IReadOnlyList<InventoryMessage> Orders(
-        PlanInput input, LocationPlan plan, IReadOnlyList<ItemStock> stock, Func<string> newId)
+        PlanInput input, LocationPlan plan, IReadOnlyList<ItemStock> stock, LocationEvents events)
     {
-        var situations = input.Items.Select((item, i) =>
-            new ItemSituation(item.Terms, plan.Policies[i], AwaitsPolicy: false, stock[i].OnHand, stock[i].Lines, ItemMemory.None, 0, []));
-        var review = new OrderReviewInput(input.Location, input.Suppliers, [.. situations], [], [], input.AsOf, input.Settings, newId);
+        var (memories, ids) = (events.Rejected(), new PlanIds(input.AsOf, events.TakenUp));
+        var situations = input.Items.Select((item, i) => new ItemSituation(
+            item.Terms,
+            plan.Policies[i],
+            AwaitsPolicy: false,
+            stock[i].OnHand,
+            stock[i].Lines,
+            memories.GetValueOrDefault(item.Terms.Sku, ItemMemory.None),
+            News: default,
+            TakenUp: []));
+        var review = new OrderReviewInput(input.Location, input.Suppliers, [.. situations], [], [], input.AsOf, input.Settings, ids.For);
         return OrderReview.Run(review with { CompleteSuppliers = input.Suppliers.Keys.ToHashSet() }).Messages;
-    }
-
-    private static DateTimeOffset StartOf(DateOnly day, TimeZoneInfo zone)
-    {
-        var midnight = new ReoptimizationRequested { Id = "", OccurredAt = new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.Zero) };
-        return new TimedEvent(midnight, TimeForm.LocalDate).InstantIn(zone);
     }
 
     // Records compare their lists by reference, so the events that hold lists are hashed as text.

@@ -47,6 +47,8 @@ internal sealed class SupplierCalendar
         var daysOff = 0;
         if (this != EveryDay)
         {
+            // Even a supplier who delivers at once does not do so on a day off.
+            leadTimeDays = leadTimeDays == 0 && !Works(orderOn) ? 1 : leadTimeDays;
             for (var passed = 0; passed - daysOff < leadTimeDays && passed < MaxCalendarDays; passed++)
             {
                 daysOff += Works(orderOn.AddDays(passed + 1)) ? 0 : 1;

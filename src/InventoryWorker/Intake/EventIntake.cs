@@ -50,7 +50,7 @@ internal sealed class EventIntake(InventoryOptions options, TimeProvider clock)
         foreach (var events in fresh.GroupBy(e => e.Timed.Event.Location).OrderBy(group => group.Key, StringComparer.Ordinal))
         {
             var location = await transaction.LockLocationAsync(events.Key, now);
-            await LocationIntake.ApplyAsync(transaction, location, [.. events], options.Planning, now);
+            await LocationIntake.ApplyAsync(transaction, location, [.. events], options.Planning, clock.GetUtcNow());
         }
 
         return new IntakeCounts(fresh.Count, arrivals.Count - fresh.Count - newlyRejected, newlyRejected);

@@ -25,6 +25,7 @@ internal sealed class ItemUpdate(Transaction transaction, TermsUpdate terms, Eve
         var replays = new List<(ItemState Item, DateTime? From)>();
         foreach (var (item, shortage) in items.Zip(shortages))
         {
+            item.Applied = fresh[item.Sku];
             var inOrder = Apply(item, fresh[item.Sku]);
             if (item.Shortage != shortage)
             {

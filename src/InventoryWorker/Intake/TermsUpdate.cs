@@ -50,6 +50,17 @@ internal sealed class TermsUpdate(Transaction transaction, LocationState locatio
         }
     }
 
+    /// <summary>Old history outdates a policy as new terms do. Before a location's first run there is none to outdate.</summary>
+    public async Task NoteLoadedHistoryAsync(List<ItemState> items)
+    {
+        const string anyRun = "select from runs where location_id = $1 limit 1";
+        if (items.Count > 0 && (await transaction.QueryAsync(anyRun, [Location.Id], _ => true)).Count > 0)
+        {
+            items.ForEach(item => item.HistoryVersion = nextVersion);
+            NoteChange(true);
+        }
+    }
+
     public async Task SaveAsync()
     {
         if (Changed)

@@ -9,7 +9,9 @@ namespace InventoryWorker.Recommendations;
 /// <summary>Loads what the ordering rule needs for some items of a locked location, runs it, and saves its decisions with their messages.</summary>
 internal sealed class OrderCheck(Transaction transaction, LocationState location, PlanningSettings settings, DateTimeOffset now)
 {
-    private readonly DateOnly today = location.DayAt(now);
+    /// <summary>The most by which another replica's clock is believed to be ahead.</summary>
+    private static readonly TimeSpan MostSkew = TimeSpan.FromMinutes(10);
+
     private readonly Dictionary<string, ItemState> loaded = [];
     private readonly Dictionary<string, ItemState> checking = [];
     private readonly HashSet<string> completeSuppliers = [];
@@ -59,8 +61,15 @@ internal sealed class OrderCheck(Transaction transaction, LocationState location
     private async Task<OrderReviewResult> DecideAsync(InventoryEvent[] answers)
     {
         var names = checking.Values.Select(item => item.Supplier).Where(name => name.Length > 0).Distinct().ToArray();
-        var held = checking.Values.Select(item => item.RecommendationId).OfType<string>().Distinct().ToArray();
-        var open = await transaction.ReadRecommendationsAsync(location.Id, held, names, today);
+
+        // A take-up may name a recommendation that its item has left, and must still keep the item from returning to it.
+        var ids = checking.Values.Select(item => item.RecommendationId)
+            .Union(answers.OfType<OrderUpdated>().Select(order => order.RecommendationId)).OfType<string>().ToArray();
+        var open = await transaction.ReadRecommendationsAsync(location.Id, ids, names, location.DayAt(now));
+
+        // A replica that is still in yesterday would withdraw a line whose hold ended at midnight, and it would return under a new id.
+        var today = location.DayAt(open.Select(r => r.Message.OccurredAt).Where(at => at < now + MostSkew).Append(now).Max());
+        var zone = location.Zone;
         var suppliers = (await transaction.ReadSuppliersAsync(location.Id, [.. names.Union(open.Select(r => r.Message.Supplier ?? ""))]))
             .ToDictionary(supplier => supplier.Terms.Supplier);
         var policies = (await transaction.QueryAsync(
@@ -72,11 +81,12 @@ internal sealed class OrderCheck(Transaction transaction, LocationState location
         var situations = checking.Values.Column(item => new ItemSituation(
             item.Terms,
             policies.GetValueOrDefault(item.Id),
-            AwaitsPolicy: Math.Max(item.TermsVersion, suppliers.GetValueOrDefault(item.Supplier)?.TermsVersion ?? 0) > location.PlannedVersion,
+            AwaitsPolicy: Math.Max(item.TermsVersion, item.HistoryVersion) > location.PlannedVersion
+                || suppliers.GetValueOrDefault(item.Supplier)?.TermsVersion > location.PlannedVersion,
             item.Ledger.OnHand,
             item.OpenLines,
             item.Memory,
-            item.StockRise,
+            item.NewsOn(today, zone),
             [.. takenUp[item.Sku]]));
         return OrderReview.Run(new OrderReviewInput(
             location.Terms,
@@ -86,7 +96,7 @@ internal sealed class OrderCheck(Transaction transaction, LocationState location
             [.. answers.OfType<RecommendationRejected>()],
             today,
             settings,
-            () => Guid.CreateVersion7(now).ToString())
+            _ => Guid.CreateVersion7(now).ToString())
         { CompleteSuppliers = completeSuppliers });
     }
 

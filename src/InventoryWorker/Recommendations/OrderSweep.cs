@@ -14,7 +14,7 @@ internal sealed class OrderSweep(Database database, InventoryOptions options, Wa
 {
     private const int ItemsAStep = 2000;
 
-    /// <summary>Starts over with the policies that this transaction has saved. A small location is done at once.</summary>
+    /// <summary>Starts over with the policies or the hold that this transaction has saved. A small location is done at once.</summary>
     public static Task RestartAsync(Transaction transaction, LocationState locked, PlanningSettings settings, DateTimeOffset now) =>
         StepAsync(transaction, locked, ("", 0), settings, now);
 
@@ -57,7 +57,7 @@ internal sealed class OrderSweep(Database database, InventoryOptions options, Wa
     }
 
     private static DateTime StartOfNextDay(LocationState location, DateTimeOffset now) =>
-        TimedEvent.InstantOf(location.DayAt(now).AddDays(1).ToDateTime(TimeOnly.MinValue), location.Zone);
+        TimedEvent.StartOf(location.DayAt(now).AddDays(1), location.Zone);
 
     private async Task StepAsync(string name, CancellationToken cancellationToken)
     {

@@ -34,8 +34,13 @@ internal static class RunQueue
         """,
         [locationId, trigger, now.UtcDateTime]);
 
-    public static Task PostponeRunAsync(this Transaction transaction, int locationId, string trigger) => transaction.ExecuteAsync(
-        $"update runs set not_before = {Postponed} where location_id = $1 and trigger = $2 and status = 'pending'", [locationId, trigger]);
+    /// <summary>An import sends terms first. Their run waits while history keeps coming, since it would only have to be repeated.</summary>
+    public static Task PostponeRunForLoadAsync(this Transaction transaction, int locationId) => transaction.ExecuteAsync(
+        """
+        update runs set not_before = greatest(not_before, least(clock_timestamp() + interval '1 second', queued_at + interval '5 minutes'))
+        where location_id = $1 and trigger = 'termsChanged' and status = 'pending'
+        """,
+        [locationId]);
 
     /// <summary>Takes a run whose replica has fallen silent, or else one that is due at a location where none is running.</summary>
     public static async Task<ClaimedRun?> ClaimAsync(Database database, TimeSpan lease, CancellationToken cancellationToken)

@@ -90,6 +90,7 @@ internal sealed class InventoryDb(DbContextOptions<InventoryDb> options) : DbCon
         items.HasIndex(i => new { i.LocationId, i.Sku }).IsUnique();
         items.HasIndex(i => new { i.LocationId, i.Supplier, i.Id });
         items.HasOne<LocationRow>().WithMany().HasForeignKey(i => i.LocationId).OnDelete(DeleteBehavior.Restrict);
+        items.Property(i => i.HistoryVersion).HasDefaultValue(0L);
         items.Property(i => i.Terms).HasColumnType(Json);
         items.Property(i => i.OpenLines).HasColumnType(Json);
         items.Property(i => i.Memory).HasColumnType(Json);

@@ -14,7 +14,8 @@ namespace InventoryWorker.Storage;
 internal sealed class ItemState
 {
     public const string Columns =
-        "id, sku, supplier, terms, terms_version, lost_sale, on_order, ledger, recent_demand, open_lines, memory, recommendation_id, watch_on_hand";
+        "id, sku, supplier, terms, terms_version, lost_sale, on_order, ledger, recent_demand, open_lines, memory, recommendation_id, watch_on_hand, "
+        + "history_version";
 
     private readonly decimal? onHandAtStart;
     private readonly decimal onOrderAtStart;
@@ -35,6 +36,7 @@ internal sealed class ItemState
         MemoryJson = row.TextOrNull(10);
         RecommendationId = row.TextOrNull(11);
         WatchOnHand = row.DecimalOrNull(12);
+        HistoryVersion = row.GetInt64(13);
         (onHandAtStart, onOrderAtStart) = (Ledger.OnHand, OnOrder);
     }
 
@@ -47,6 +49,8 @@ internal sealed class ItemState
     public string? TermsJson { get; private set; }
 
     public long TermsVersion { get; private set; }
+
+    public long HistoryVersion { get; set; }
 
     public ShortageKind Shortage { get; private set; }
 
@@ -73,11 +77,14 @@ internal sealed class ItemState
 
     public ItemMemory Memory => StoredJson.ReadOrNull<ItemMemory>(MemoryJson) ?? ItemMemory.None;
 
-    /// <summary>How far both stock on hand and the position have risen since the item was loaded.</summary>
-    public decimal StockRise => Ledger.OnHand - onHandAtStart is { } rise ? Math.Max(0, Math.Min(rise, rise + OnOrder - onOrderAtStart)) : 0;
+    /// <summary>The events that have been applied since the item was loaded.</summary>
+    public IEnumerable<TimedEvent> Applied { get; set; } = [];
 
     public static ItemUpdated ReadTerms(string sku, string? json) =>
         StoredJson.ReadOrNull<ItemUpdated>(json) ?? TermsMerge.Item(sku, [], TimeZoneInfo.Utc);
+
+    public StockNews NewsOn(DateOnly today, TimeZoneInfo zone) =>
+        StockNews.Of(Applied, Ledger.OnHand - onHandAtStart ?? 0, OnOrder - onOrderAtStart, today, zone);
 
     /// <summary>False when these are the terms that it already had.</summary>
     public bool SetTerms(ItemUpdated merged, long version)

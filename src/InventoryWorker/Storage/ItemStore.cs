@@ -55,11 +55,14 @@ internal static class ItemStore
         await transaction.MoveDemandToHistoryAsync([.. items.Where(item => item.RecentDemand.Count > MostRecentEntries)]);
         await transaction.ExecuteAsync(
             """
-            update items set on_hand = new.on_hand, ledger = new.ledger, recent_demand = new.recent_demand
-            from unnest($1::int8[], $2::numeric[], $3::bytea[], $4::bytea[]) as new(id, on_hand, ledger, recent_demand)
+            update items set on_hand = new.on_hand, ledger = new.ledger, recent_demand = new.recent_demand, history_version = new.version
+            from unnest($1::int8[], $2::numeric[], $3::bytea[], $4::bytea[], $5::int8[]) as new(id, on_hand, ledger, recent_demand, version)
             where items.id = new.id
             """,
-            [items.Column(i => i.Id), items.Column(i => i.Ledger.OnHand), items.Column(i => i.Ledger.ToBytes()), items.Column(i => i.RecentDemand.ToBytes())]);
+            [
+                items.Column(i => i.Id), items.Column(i => i.Ledger.OnHand), items.Column(i => i.Ledger.ToBytes()),
+                items.Column(i => i.RecentDemand.ToBytes()), items.Column(i => i.HistoryVersion),
+            ]);
     }
 
     /// <summary>Saves terms, purchase orders and the outcome of the order check, for the items where they changed.</summary>

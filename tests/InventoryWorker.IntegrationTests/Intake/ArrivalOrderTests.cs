@@ -35,7 +35,7 @@ public sealed class ArrivalOrderTests(TestServers servers)
 
         await scene.SendAsync([.. locations.Select(one => scene.Event(ReoptimizationRequested.TypeName, "2020-01-01", $"'location':'{one.Name}'"))]);
         await scene.SettleAsync();
-        var planned = await PlanAsync(scene.Site, locations.SelectMany(location => location.Shuffled()));
+        var planned = await WorkerProgram.PlanAsync(scene.Site, RandomEvents.AsOf, locations.SelectMany(location => location.Shuffled()));
 
         Assert.Equal(0, await scene.Worker.CountAsync("rejected_events"));
         foreach (var location in locations)
@@ -47,24 +47,6 @@ public sealed class ArrivalOrderTests(TestServers servers)
         Assert.Contains(locations, one => one.Model.Zone.Id != "UTC" && one.Model.EmptyDays("S0", RandomEvents.AsOf).Any());
     }
 
-    private static async Task<List<JsonElement>> PlanAsync(TestSite site, IEnumerable<string> events)
-    {
-        var file = Path.Combine(Path.GetTempPath(), $"{site.Name}.jsonl");
-        await File.WriteAllLinesAsync(file, events);
-        try
-        {
-            var output = await WorkerProgram.RunAsync(site, "plan", file, "--as-of", $"{RandomEvents.AsOf:O}", "--format", "json");
-            return [.. output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonSerializer.Deserialize<JsonElement>(line))];
-        }
-        finally
-        {
-            File.Delete(file);
-        }
-    }
-
-    private static IEnumerable<T> OfType<T>(List<JsonElement> messages, string type) =>
-        messages.Where(message => message.GetProperty("type").GetString() == type).Select(message => message.Deserialize<T>(WireJson.Options)!);
-
     private static string Content(PolicyRecommended? policy) =>
         JsonSerializer.Serialize(policy is null ? null : policy with { Id = "", OccurredAt = default, Revision = 0 }, WireJson.Options);
 
@@ -74,7 +56,7 @@ public sealed class ArrivalOrderTests(TestServers servers)
         var id = await database.QueryAsync("select id from locations where name = $1", [name], row => row.GetInt32(0), CancellationToken.None);
         var stored = await PlanInputs.LoadAsync(database, id[0], null, new PlanningSettings(), clock.GetUtcNow(), CancellationToken.None);
         var shown = (await scene.Worker.ListAsync($"items?location={name}")).ToDictionary(item => item.GetProperty("sku").GetString()!);
-        var policies = OfType<PolicyRecommended>(planned, PolicyRecommended.TypeName).ToDictionary(policy => policy.Sku);
+        var policies = planned.OfType<PolicyRecommended>(PolicyRecommended.TypeName).ToDictionary(policy => policy.Sku);
 
         Assert.Equal(model.Skus, stored.Input.Items.Select(item => item.Terms.Sku));
         foreach (var item in stored.Input.Items)
@@ -87,7 +69,7 @@ public sealed class ArrivalOrderTests(TestServers servers)
             Assert.Equal(Content(policies[sku]), Content(item.Previous));
         }
 
-        Assert.All(OfType<OrderRecommended>(planned, OrderRecommended.TypeName).SelectMany(order => order.Lines), line =>
+        Assert.All(planned.OfType<OrderRecommended>(OrderRecommended.TypeName).SelectMany(order => order.Lines), line =>
             Assert.Equal((model.OnHand(line.Sku), model.OnOrder(line.Sku)), (line.OnHand, line.OnOrder)));
     }
 

@@ -48,8 +48,7 @@ internal sealed class TestBroker(IConnection connection, IChannel channel) : IAs
     public async Task SendAsync(byte[] body, BasicProperties? properties = null) =>
         await channel.BasicPublishAsync(Topology.EventsExchange, "any.key", mandatory: true, properties ?? new BasicProperties(), body);
 
-    public List<T> All<T>(string type) =>
-        [.. received.Where(m => m.GetProperty("type").GetString() == type).Select(m => m.Deserialize<T>(JsonSerializerOptions.Web)).OfType<T>()];
+    public List<T> All<T>(string type) => received.OfType<T>(type);
 
     public Task<T> WaitForAsync<T>(string type, Func<T, bool>? wanted = null)
         where T : InventoryMessage => Eventually.GetAsync(() => Task.FromResult(All<T>(type).Find(m => wanted?.Invoke(m) ?? true)), type);

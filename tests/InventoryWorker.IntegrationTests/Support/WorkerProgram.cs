@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using InventoryWorker.IntegrationTests.Servers;
 
 namespace InventoryWorker.IntegrationTests.Support;
@@ -27,5 +28,21 @@ internal static class WorkerProgram
         await process.WaitForExitAsync().WaitAsync(Eventually.Patience);
         Assert.True(process.ExitCode == 0, $"{string.Join(' ', arguments)} exited with {process.ExitCode}: {await error}");
         return await output;
+    }
+
+    /// <summary>The messages that `plan` prints for these events.</summary>
+    public static async Task<List<JsonElement>> PlanAsync(TestSite site, DateOnly asOf, IEnumerable<string> events)
+    {
+        var file = Path.Combine(Path.GetTempPath(), $"{site.Name}.jsonl");
+        await File.WriteAllLinesAsync(file, events);
+        try
+        {
+            var output = await RunAsync(site, "plan", file, "--as-of", $"{asOf:O}", "--format", "json");
+            return [.. output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonSerializer.Deserialize<JsonElement>(line))];
+        }
+        finally
+        {
+            File.Delete(file);
+        }
     }
 }

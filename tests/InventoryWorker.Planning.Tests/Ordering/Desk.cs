@@ -90,6 +90,7 @@ internal sealed class Desk(DateOnly today)
             case ItemEvent about:
                 var item = _items.TryGetValue(about.Sku, out var known) ? known : _items[about.Sku] = new StoredItem(about.Sku);
                 batch.Before.TryAdd(about.Sku, (item.Ledger.OnHand, item.Book.OnOrder));
+                batch.Events.Add(timed);
                 item.Add(timed);
                 if (about is not DemandRecorded { Quantity: > 0 } || item.Ledger.OnHand <= item.Outcome.WatchOnHand)
                 {
@@ -131,7 +132,7 @@ internal sealed class Desk(DateOnly today)
         result.Closed.ToList().ForEach(id => Assert.True(_open.Remove(id)));
         result.Saved.ToList().ForEach(saved => _open[saved.Message.RecommendationId] = ThroughJson(saved));
         result.Messages.ToList().ForEach(Subscriber.Receive);
-        Assert.All(batch.Skus, sku => Assert.Equal(Subscriber.HolderOf(sku)?.RecommendationId, _items[sku].Outcome.RecommendationId));
+        Assert.All(_items, item => Assert.Equal(Subscriber.HolderOf(item.Key)?.RecommendationId, item.Value.Outcome.RecommendationId));
         if (Run(Everything(), [.. _suppliers.Keys]).Messages is [_, ..] again)
         {
             Assert.Fail($"A second review added {JsonSerializer.Serialize(again.Cast<object>())}");
@@ -145,14 +146,15 @@ internal sealed class Desk(DateOnly today)
         var situations = batch.Skus.Select(sku =>
         {
             var item = _items[sku];
-            var (onHand, onOrder) = batch.Before.GetValueOrDefault(sku);
-            var rise = Math.Max((item.Ledger.OnHand - onHand ?? 0) + Math.Min(item.Book.OnOrder - onOrder, 0), 0);
+            var (onHand, onOrder) = batch.Before.GetValueOrDefault(sku, (item.Ledger.OnHand, item.Book.OnOrder));
+            var events = batch.Events.FindAll(timed => ((ItemEvent)timed.Event).Sku == sku);
+            var news = StockNews.Of(events, item.Ledger.OnHand - onHand ?? 0, item.Book.OnOrder - onOrder, Today, Zone);
             var takenUp = batch.TakenUp.FindAll(order => order.Sku == sku);
             return new ItemSituation(
-                item.Terms, item.Policy, item.AwaitsPolicy, item.Ledger.OnHand, item.Book.Lines, item.Outcome.Memory, rise, takenUp);
+                item.Terms, item.Policy, item.AwaitsPolicy, item.Ledger.OnHand, item.Book.Lines, item.Outcome.Memory, news, takenUp);
         });
         var input = new OrderReviewInput(
-            _location, _suppliers, [.. situations], [.. _open.Values], batch.Rejections, Today, Settings, () => $"r{++_ids}");
+            _location, _suppliers, [.. situations], [.. _open.Values], batch.Rejections, Today, Settings, _ => $"r{++_ids}");
         return OrderReview.Run(input with { CompleteSuppliers = complete });
     }
 
@@ -161,6 +163,8 @@ internal sealed class Desk(DateOnly today)
         public SortedSet<string> Skus { get; init; } = [];
 
         public Dictionary<string, (decimal? OnHand, decimal OnOrder)> Before { get; } = [];
+
+        public List<TimedEvent> Events { get; } = [];
 
         public List<OrderUpdated> TakenUp { get; } = [];
 

@@ -269,4 +269,42 @@ public sealed class LifeCycleTests
         Assert.Equal((A, "B 45"), (messages.Alert(AlertKinds.OrderFailed).Sku, messages.Recommended().Quantities()));
         Assert.Empty(_desk.Wait(1));
     }
+
+    [Fact]
+    public void A_return_that_lifts_stock_just_over_the_reorder_point_does_not_bring_a_second_id()
+    {
+        _desk.Send(UpTo(20, 50), Count(20));
+
+        Assert.Empty(_desk.Send(Sale(-1)).Concat(_desk.Send(Sale(1))).Concat(_desk.Send(Sale(-1))).Concat(_desk.Wait(6)));
+        _desk.Wait(1).OnlyWithdrawal(WithdrawalReasons.NoLongerNeeded);
+    }
+
+    [Fact]
+    public void A_planner_who_lowers_the_reorder_point_by_one_is_obeyed_at_once()
+    {
+        _desk.Send(UpTo(20, 50), Count(20));
+        _desk.Send(UpTo(19, 50)).OnlyWithdrawal(WithdrawalReasons.NoLongerNeeded);
+    }
+
+    [Fact]
+    public void A_buyer_whose_orders_name_no_recommendation_gets_the_rest_under_a_new_id()
+    {
+        var first = _desk.Send(Lots(20, 50), Count(10)).Recommended();
+        _desk.Send(Sale(45));
+        _desk.Send(Order("1", 50));
+        var rest = _desk.Wait(7).Recommended();
+
+        Assert.Equal("A 50", rest.Quantities());
+        Assert.NotEqual(first.RecommendationId, rest.RecommendationId);
+    }
+
+    [Fact]
+    public void A_receipt_that_never_follows_its_closed_order_is_reported_once()
+    {
+        _desk.Send(UpTo(20, 50), Count(5), Order("1", 45, OrderStatus.Closed) with { ReceivedQuantity = 45 });
+
+        Assert.Empty(_desk.Wait(2));
+        Assert.StartsWith("Order 1 has ended, but 45 ", _desk.Wait(30).Alert(AlertKinds.ReceiptMissing).Message);
+        Assert.Equal(45, _desk.Send(Order("1", 45, OrderStatus.Closed)).Line().Quantity);
+    }
 }

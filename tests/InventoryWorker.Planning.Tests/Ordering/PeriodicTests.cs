@@ -14,8 +14,8 @@ public sealed class PeriodicTests
     [Fact]
     public void A_group_orders_on_its_review_days_as_one_recommendation()
     {
-        Assert.Empty(_desk.Adopt(Weekly(A, 100), Weekly("B", 100)));
-        Assert.Empty(_desk.Send(Sale(90), Sale(20, "B")).Concat(_desk.Wait(6)));
+        Assert.Empty(_desk.Adopt(Weekly(A, 100), Weekly("B", 100)).Concat(_desk.Wait(1)));
+        Assert.Empty(_desk.Send(Sale(90), Sale(20, "B")).Concat(_desk.Wait(5)));
         Assert.Equal("A 90, B 20", _desk.Wait(1).Recommended().Quantities());
     }
 
@@ -61,9 +61,10 @@ public sealed class PeriodicTests
     public void A_review_missed_through_downtime_or_a_hold_is_made_up()
     {
         _desk.Adopt(Weekly(A, 100), Weekly("B", 100));
-        _desk.Send(Sale(40), Sale(50, "B"), Terms with { Sku = "B", HoldUntil = _desk.Today.AddDays(11) });
+        _desk.Wait(1);
+        _desk.Send(Sale(40), Sale(50, "B"), Terms with { Sku = "B", HoldUntil = _desk.Today.AddDays(10) });
         _desk.Adopt(Weekly("B", 100));
-        _desk.Sleep(8);
+        _desk.Sleep(7);
 
         Assert.Equal("A 40", _desk.Wait(1).Recommended().Quantities());
         Assert.Equal("B 50", _desk.Wait(2).Recommended().Quantities());
@@ -95,6 +96,51 @@ public sealed class PeriodicTests
 
         Assert.Empty(_desk.Adopt(Weekly(A, 100)).Concat(_desk.Send(Sale(59))));
         Assert.Equal(60, _desk.Send(Sale(1)).Line().Quantity);
+    }
+
+    [Fact]
+    public void A_cancelled_order_is_asked_for_again_without_the_sales_since()
+    {
+        var order = _desk.Adopt(Weekly(A, 140)).Recommended();
+        _desk.Send(TakeUp(order));
+        _desk.Wait(2);
+        _desk.Send(Sale(10));
+
+        Assert.Equal(40, _desk.Send(TakeUp(order) with { Status = OrderStatus.Cancelled }).Line().Quantity);
+    }
+
+    [Fact]
+    public void A_cancellation_raises_the_line_that_the_order_had_cut()
+    {
+        _desk.Adopt(Weekly(A, 140));
+        _desk.Wait(1);
+        _desk.Send(Order("by phone", 25));
+
+        Assert.Equal(40, _desk.Send(Order("by phone", 25, OrderStatus.Cancelled)).Line().Quantity);
+    }
+
+    [Fact]
+    public void A_review_that_found_no_need_is_held_again_when_the_day_uses_up_the_safety_stock()
+    {
+        _desk.Adopt(Weekly(A, 100), Weekly("B", 100));
+
+        Assert.Empty(_desk.Send(Sale(10, "B")));
+        Assert.Equal("A 35", _desk.Send(Count(65)).Recommended().Quantities());
+        Assert.Equal("A 35, B 11", _desk.Send(Sale(1, "B")).Recommended().Quantities());
+    }
+
+    [Theory]
+    [InlineData(10, null)]
+    [InlineData(30, 30)]
+    public void Yesterdays_sales_that_come_after_the_take_up_are_ordered_if_they_use_up_the_safety_stock(int sold, int? expected)
+    {
+        _desk.Adopt(Weekly(A, 100));
+        _desk.Wait(6);
+        _desk.Send(Sale(5));
+        _desk.Send(TakeUp(_desk.Wait(1).Recommended()));
+        var late = _desk.Send(Sale(sold) with { OccurredAt = new(2026, 3, 8, 18, 0, 0, TimeSpan.Zero) });
+
+        Assert.Equal(expected, late.OfType<OrderRecommended>().SingleOrDefault()?.Lines[0].Quantity);
     }
 
     internal static PolicyRecommended Weekly(string sku, decimal orderUpTo) => new()

@@ -102,6 +102,16 @@ public sealed class SupplierMinimumTests
     }
 
     [Fact]
+    public void A_minimum_above_the_capital_is_met_with_one_alert()
+    {
+        var messages = _desk.Send(Location() with { Capital = 480 }, Count(10));
+
+        Assert.Equal(500, messages.Recommended().Value);
+        Assert.Contains("capital by 20", messages.Alert(AlertKinds.LimitInfeasible).Message);
+        Assert.Empty(_desk.Send(Sale(5, "Fast")).OfType<AlertRaised>());
+    }
+
+    [Fact]
     public void Any_minimum_is_met_in_bounded_time_without_packs()
     {
         var loose = UpTo(1, 2.5m, "Loose") with { Supplier = "T", Price = 0.07m };

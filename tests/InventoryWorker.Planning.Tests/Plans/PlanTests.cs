@@ -126,6 +126,44 @@ public sealed class PlanTests
         Assert.Equal(matters, PolicyChange.Matters(PeriodicTests.Weekly(A, 100), next, threshold));
     }
 
+    [Fact]
+    public void A_rerun_keeps_each_open_line_under_its_id_and_gives_a_remainder_a_new_one()
+    {
+        var first = Orders(Plan([.. "ABC".SelectMany(sku => Due($"{sku}"))]));
+        var second = Orders(Plan(TakeUp(first["A"]).At("2026-03-31", "a"), TakeUp(first["B"], "B", 5).At("2026-03-31", "b")));
+
+        Assert.Equal(["B 40", "C 45"], second.Values.Select(order => order.Quantities()));
+        Assert.Equal(first["C"].RecommendationId, second["C"].RecommendationId);
+        Assert.DoesNotContain(second["B"].RecommendationId, first.Values.Select(order => order.RecommendationId));
+    }
+
+    [Fact]
+    public void A_rejected_line_is_held_until_its_day()
+    {
+        var first = Orders(Plan([.. "ABC".SelectMany(sku => Due($"{sku}"))]));
+        var second = Orders(Plan(
+            (Reject(first["A"]) with { Sku = "A" }).At("2026-03-31"),
+            (Reject(first["B"]) with { Sku = "B", HoldUntil = AsOf }).At("2026-03-20"),
+            (Reject(first["C"]) with { Sku = "C", HoldUntil = AsOf.AddDays(1) }).At("2026-03-21")));
+
+        Assert.Equal(["B"], second.Keys);
+    }
+
+    [Fact]
+    public void A_closed_order_without_its_receipt_is_warned_of()
+    {
+        var plan = Plan([.. Due(A), (Order("1", 45, OrderStatus.Closed) with { ReceivedQuantity = 45 }).At("2026-03-30")]);
+
+        plan.Messages.NoOrder();
+        Assert.Contains("no goods.received", Assert.Single(plan.Stock[0].Warnings));
+    }
+
+    private static TimedEvent[] Due(string sku) =>
+        [UpTo(20, 50, sku).At("2026-03-01", $"i{sku}"), Count(5, sku).At("2026-03-01", $"c{sku}")];
+
+    private static Dictionary<string, OrderRecommended> Orders(WarehousePlan plan) =>
+        plan.Messages.OfType<OrderRecommended>().ToDictionary(order => order.Lines[0].Sku);
+
     private void SellDaily(decimal quantity, int days, DemandKind kind = DemandKind.History, string sku = A)
     {
         for (var day = 1; day <= days; day++)

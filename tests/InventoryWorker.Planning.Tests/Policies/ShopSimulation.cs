@@ -68,7 +68,7 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
     {
         var items = Array.ConvertAll(shelves, shelf => shelf.Situation(takenUp.TryGetValue(shelf.Terms.Sku, out var order) ? [order] : []));
         var result = OrderReview.Run(
-            new OrderReviewInput(problem.Location, problem.Suppliers, items, open, [], today, problem.Settings, () => $"{ids++}"));
+            new OrderReviewInput(problem.Location, problem.Suppliers, items, open, [], today, problem.Settings, _ => $"{ids++}"));
         for (var i = 0; i < shelves.Length; i++)
         {
             shelves[i].Memory = result.Items[i].Memory;
@@ -94,7 +94,7 @@ internal sealed class ShopSimulation(LocationProblem problem, IReadOnlyList<Poli
             ? today.DayNumber % interval == 0
             : position <= policy.ReorderPoint;
 
-        public ItemSituation Situation(OrderUpdated[] takenUp) => new(Terms, policy, false, stock, [.. onOrder], Memory, 0, takenUp);
+        public ItemSituation Situation(OrderUpdated[] takenUp) => new(Terms, policy, false, stock, [.. onOrder], Memory, default, takenUp);
 
         public OrderUpdated Buy(string recommendationId, OrderLine line, DateOnly today)
         {

@@ -18,6 +18,9 @@ internal sealed class ItemRow
 
     public long TermsVersion { get; init; }
 
+    /// <summary>The location's terms version at which old history was last loaded. Orders wait for a plan that has seen it.</summary>
+    public long HistoryVersion { get; init; }
+
     /// <summary>Copied from the terms, so that a sale need not parse them.</summary>
     public bool LostSale { get; init; }
 
