@@ -9,6 +9,12 @@ namespace InventoryWorker.Tests.Files;
 
 public sealed class StatementTableTests : Scratch
 {
+    [Theory]
+    [InlineData("```")]
+    [InlineData("*****")]
+    [InlineData("-----,-----")]
+    public void A_rule_below_a_table_is_not_an_item(string rule) => Assert.Equal("A", One<ItemUpdated>($"sku,price\nA,2\n{rule}\n").Sku);
+
     [Fact]
     public void An_item_list_is_read_with_its_units()
     {

@@ -82,7 +82,7 @@ internal sealed class Table
         }
 
         var cells = row.ToArray();
-        if (cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=_+ "))
+        if (cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=_+*`~ "))
             || cells.Select(cell => cell.Trim('"')).SequenceEqual(Header.Headers.Select(header => header.Text)))
         {
             return RowRole.Layout;
