@@ -15,10 +15,11 @@ internal static partial class ScheduledJobs
             quartz.ConfigureScheduler(scheduler => scheduler.InstanceName = $"inventory-worker-{Guid.NewGuid():N}");
             quartz.ScheduleJob<NightlyJob>(trigger => trigger.WithSimpleSchedule(TimeSpan.FromSeconds(1)));
             quartz.ScheduleJob<RejectionAlertJob>(trigger => trigger.WithSimpleSchedule(TimeSpan.FromSeconds(2)));
+            quartz.ScheduleJob<StalledSessionJob>(trigger => trigger.WithSimpleSchedule(TimeSpan.FromSeconds(2)));
             quartz.ScheduleJob<RetentionJob>(trigger => trigger.StartAt(DateTimeOffset.UtcNow.AddMinutes(1)).WithSimpleSchedule(TimeSpan.FromHours(1)));
         });
         services.AddQuartzHostedService();
-        services.AddSingleton<NightlyJob>().AddSingleton<RejectionAlertJob>().AddSingleton<RetentionJob>();
+        services.AddSingleton<NightlyJob>().AddSingleton<RejectionAlertJob>().AddSingleton<StalledSessionJob>().AddSingleton<RetentionJob>();
     }
 
     [LoggerMessage(LogLevel.Warning, "{Summary}")]
@@ -63,6 +64,13 @@ internal static partial class ScheduledJobs
                 LogRejections(logger, Output.TerminalText.Lines(alert.Message).ReplaceLineEndings(" "));
             }
         }
+    }
+
+    [DisallowConcurrentExecution]
+    private sealed class StalledSessionJob(StalledSessions sessions, Readiness readiness, ILogger<StalledSessions> logger)
+        : DatabaseJob(readiness, new OutageLog(logger, "Watching for frozen replicas"))
+    {
+        protected override Task RunAsync(CancellationToken cancellationToken) => sessions.EndAsync(cancellationToken);
     }
 
     [DisallowConcurrentExecution]

@@ -38,10 +38,17 @@ internal static class Settings
         return planning with { DemandModel = model ?? planning.DemandModel };
     }
 
-    public static string RabbitMq(this IConfiguration configuration) =>
-        configuration.GetConnectionString("RabbitMq") is { } uri && BrokerAddress.IsValid(uri)
-            ? uri
-            : throw new InputException("Set ConnectionStrings__RabbitMq to a URI such as amqp://user:password@localhost:5672/vhost.");
+    public static string RabbitMq(this IConfiguration configuration)
+    {
+        if (configuration.GetConnectionString("RabbitMq") is not { } uri || !BrokerAddress.IsValid(uri))
+        {
+            throw new InputException("Set ConnectionStrings__RabbitMq to a URI such as amqp://user:password@localhost:5672/vhost.");
+        }
+
+        return BrokerAddress.AuthorityFile(uri) is { } path && !(File.Exists(path) && new Uri(uri).Scheme == "amqps")
+            ? throw new InputException($"ConnectionStrings__RabbitMq has cacertfile \"{path}\": name a PEM file that exists, and use amqps://.")
+            : uri;
+    }
 
     public static string Postgres(this IConfiguration configuration)
     {

@@ -22,15 +22,16 @@ internal static class WorkerHost
         ["Logging:LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
 
         // The worker reports an outage itself, once a minute instead of at every attempt.
-        ["Logging:LogLevel:MassTransit"] = "Error",
+        ["Logging:LogLevel:MassTransit"] = "Critical",
         ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "None",
+        ["Logging:Console:FormatterName"] = "simple",
         ["Logging:Console:FormatterOptions:SingleLine"] = "true",
     };
 
     /// <param name="customise">Changes settings or services before they are read.</param>
     public static WebApplication Build(Action<WebApplicationBuilder>? customise = null)
     {
-        // MassTransit lets this variable override DisableUsageTelemetry.
+        // MassTransit must never report its use, whatever the environment says.
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
 
         // Planning keeps one pool thread a core busy. Intake must not wait while the pool slowly adds more.
@@ -69,12 +70,13 @@ internal static class WorkerHost
         services.AddSingleton(options).AddSingleton(new BrokerUri(rabbitMq)).AddSingleton(_ => new Database(postgres));
         services.AddSingleton<Wakeups>().AddSingleton<Readiness>().AddSingleton<InventoryMetrics>();
         services.AddSingleton<EventIntake>().AddSingleton<BatchWriter>().AddSingleton<NightlySchedule>().AddSingleton<Retention>();
+        services.AddSingleton<StalledSessions>();
         services.AddHealthChecks().AddCheck<ReadinessCheck>("worker", timeout: TimeSpan.FromSeconds(3));
 
         // Services stop in reverse. Intake stops before the bus, which would otherwise wait out a database outage for its messages.
         services.AddService<SchemaService>();
         services.AddService<OutboxDispatcher>();
-        services.AddEventEndpoint(rabbitMq, options.Intake);
+        services.AddService<EventEndpoint>();
         services.AddService<IntakeQueue>();
         services.AddService<OrderSweep>();
         services.AddService<RunWorker>();

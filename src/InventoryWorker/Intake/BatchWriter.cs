@@ -1,5 +1,3 @@
-using System.Data.Common;
-using System.Net.Sockets;
 using InventoryWorker.Events;
 using InventoryWorker.Hosting;
 using InventoryWorker.Storage;
@@ -23,6 +21,7 @@ internal sealed partial class BatchWriter(
     /// <param name="bodies">The messages that the arrivals were read from, to keep for a while.</param>
     public async Task WriteAsync(Arrival[] arrivals, byte[][] bodies, CancellationToken cancellationToken)
     {
+        var isSuspect = false;
         while (true)
         {
             try
@@ -35,11 +34,16 @@ internal sealed partial class BatchWriter(
             }
             catch (Exception error) when (!cancellationToken.IsCancellationRequested)
             {
-                if (IsOutage(error) || arrivals is [] or [{ Reading.Event: null }])
+                if (Outage.Is(error) || arrivals is [] or [{ Reading.Event: null }])
                 {
                     readiness.IntakeFailing = error is not PostgresException { SqlState: PostgresErrorCodes.DeadlockDetected };
                     outage.Failed(error);
                     await Task.Delay(RetryDelay, cancellationToken);
+                }
+                else if (arrivals is [_] && !isSuspect)
+                {
+                    // A connection that breaks between two commands fails in ways that look like a bug, but only once.
+                    isSuspect = true;
                 }
                 else if (arrivals is [var culprit])
                 {
@@ -54,11 +58,6 @@ internal sealed partial class BatchWriter(
             }
         }
     }
-
-    /// <summary>Only SQLSTATE classes 22 (data) and 54 (a size limit) are the fault of a value.</summary>
-    private static bool IsOutage(Exception error) => error is PostgresException { SqlState: var state }
-        ? !state.StartsWith("22", StringComparison.Ordinal) && !state.StartsWith("54", StringComparison.Ordinal)
-        : error is DbException or IOException or SocketException or TimeoutException or ObjectDisposedException or OutOfMemoryException;
 
     private async Task<IntakeCounts> CommitAsync(Arrival[] arrivals, byte[][] bodies, CancellationToken cancellationToken)
     {

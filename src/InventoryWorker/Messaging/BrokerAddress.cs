@@ -1,4 +1,6 @@
 using System.Net.Security;
+using System.Security.Cryptography.X509Certificates;
+using System.Web;
 using RabbitMQ.Client;
 
 namespace InventoryWorker.Messaging;
@@ -25,6 +27,23 @@ internal static class BrokerAddress
         // For an amqps URI the client would otherwise accept a certificate made out to any name.
         factory.Ssl.AcceptablePolicyErrors = SslPolicyErrors.None;
         factory.Ssl.ServerName = factory.HostName;
+        if (AuthorityFile(amqpUri) is { } path)
+        {
+            factory.Ssl.CertificateValidationCallback = (_, certificate, chain, errors) =>
+                (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) == SslPolicyErrors.None && IsSignedBy(path, certificate, chain);
+        }
+
         return factory;
+    }
+
+    /// <summary>The PEM file of a private authority, under RabbitMQ's own name for it. Null means the system's authorities.</summary>
+    public static string? AuthorityFile(string amqpUri) => HttpUtility.ParseQueryString(new Uri(amqpUri).Query)["cacertfile"];
+
+    private static bool IsSignedBy(string authorityFile, X509Certificate? certificate, X509Chain? presented)
+    {
+        using var chain = new X509Chain { ChainPolicy = presented?.ChainPolicy.Clone() ?? new X509ChainPolicy() };
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.ImportFromPemFile(authorityFile);
+        return certificate is X509Certificate2 server && chain.Build(server);
     }
 }

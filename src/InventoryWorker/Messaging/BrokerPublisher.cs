@@ -42,7 +42,7 @@ internal sealed class BrokerPublisher(IConnection connection, IChannel channel) 
         }
     }
 
-    /// <summary>False when the message had to reach a queue and none took it.</summary>
+    /// <summary>False when the message had to reach a queue and none took it, or when a queue refused it, as a full one may.</summary>
     public async Task<bool> SendMessageAsync(OutgoingMessage message, CancellationToken cancellationToken)
     {
         var properties = Persistent();
@@ -62,7 +62,7 @@ internal sealed class BrokerPublisher(IConnection connection, IChannel channel) 
                 Topology.RecommendationsExchange, message.Type, message.MustBeRouted, properties, message.Body, cancellationToken);
             return true;
         }
-        catch (PublishException error) when (error.IsReturn)
+        catch (PublishException)
         {
             return false;
         }

@@ -55,10 +55,20 @@ internal sealed partial class OutboxDispatcher(
             return false;
         }
 
+        // Apart, so that no trouble with a policy or a plan can hold up an order.
+        var isUrgent = rows[0].Message.MustBeRouted;
+        rows.RemoveAll(row => row.Message.MustBeRouted != isUrgent);
         var routed = await SendAsync(connected, rows.Column(row => row.Message), cancellationToken);
         var unrouted = rows.Where((_, index) => !routed[index]).Column(row => row.Id);
+
+        // The wait grows with the number waiting, or trying those again would leave no time for any that come after them.
         await transaction.ExecuteAsync(
-            "with waiting as (update outbox set retry_at = now() + $3 where id = any($2)) delete from outbox where id = any($1)",
+            """
+            with waiting as (
+                update outbox set retry_at = now() + $3 + (select count(*) from outbox where retry_at is not null) * interval '2 ms'
+                where id = any($2))
+            delete from outbox where id = any($1)
+            """,
             [rows.Where((_, index) => routed[index]).Column(row => row.Id), unrouted, UnroutedDelay]);
         await transaction.CommitAsync();
 
@@ -67,7 +77,13 @@ internal sealed partial class OutboxDispatcher(
             LogUnrouted(Topology.RecommendationsExchange);
         }
 
-        reportedUnrouted = unrouted.Length > 0 || (reportedUnrouted && !rows.Exists(row => row.Message.MustBeRouted));
+        reportedUnrouted = unrouted.Length > 0 || (reportedUnrouted && !isUrgent);
+        if (unrouted.Length > 0)
+        {
+            // Someone may have deleted a queue of ours.
+            await connected.DeclareSubscribersAsync(options.SubscriberQueues(), cancellationToken);
+        }
+
         return true;
     }
 
@@ -110,7 +126,7 @@ internal sealed partial class OutboxDispatcher(
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "No queue takes orders or alerts from {Exchange}. They wait in the outbox until one is bound.")]
+    [LoggerMessage(LogLevel.Warning, "Messages to {Exchange} wait in the outbox: no queue is bound to them, or one is full.")]
     private partial void LogUnrouted(string exchange);
 }
 

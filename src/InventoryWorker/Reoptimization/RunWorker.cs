@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Diagnostics;
 using InventoryWorker.Hosting;
 using InventoryWorker.Planning.Plans;
@@ -35,7 +34,7 @@ internal sealed partial class RunWorker(
                 LogPlanned(level, run.Id, summary.Items, summary.Failed, took.TotalSeconds);
             }
         }
-        catch (Exception error) when (error is not (DbException { IsTransient: true } or OperationCanceledException))
+        catch (Exception error) when (error is not OperationCanceledException && !Outage.Is(error))
         {
             // After an outage or a shutdown the lease runs out instead, and the run starts again.
             LogFailed(run.Id, error);
@@ -106,7 +105,7 @@ internal sealed partial class RunWorker(
                     await held.CancelAsync();
                 }
             }
-            catch (Exception error) when (error is DbException or OperationCanceledException)
+            catch (Exception error) when (error is OperationCanceledException || Outage.Is(error))
             {
                 // A missed renewal risks only repeated work: saving checks who holds the run.
             }

@@ -9,8 +9,14 @@ internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction
     /// <summary>Saving or reading a whole large location is one statement.</summary>
     private const int StatementTimeoutSeconds = 120;
 
-    /// <summary>A frozen replica must not hold its locks for ever. Compiling plans costs more than these statements take.</summary>
-    private const string Guards = "set local idle_in_transaction_session_timeout = '30s'; set local jit = off";
+    /// <summary>
+    /// A frozen replica must not hold its locks for ever. Compiling plans costs more than these statements take.
+    /// A message is acknowledged on commit, so the commit must be on disk whatever the server's default.
+    /// </summary>
+    private const string Guards = """
+        select set_config('idle_in_transaction_session_timeout', '30s', true), set_config('jit', 'off', true),
+            set_config('synchronous_commit', regexp_replace(current_setting('synchronous_commit'), '^off$', 'on'), true)
+        """;
 
     public static async Task<Transaction> BeginAsync(NpgsqlDataSource source, IsolationLevel isolation, CancellationToken cancellationToken)
     {
