@@ -32,6 +32,15 @@ new_state_folder() {
   mktemp -d "$repository/.servers/$1.XXXXXX"
 }
 
+# Removes such a folder, with any servers in its subfolders.
+remove_state_folder() {
+  local settings
+  for settings in "$1"/*/settings; do
+    [ ! -e "$settings" ] || "$repository/scripts/servers" remove "$(dirname "$settings")"
+  done
+  rm -rf "$1"
+}
+
 # free_ports COUNT: distinct ports below the ephemeral range, so that no client takes one while its server restarts.
 free_ports() {
   local taken port attempt found=0

@@ -1,7 +1,8 @@
 using System.Globalization;
-using System.Net;
-using System.Net.Sockets;
+using System.Text;
 using Docker.DotNet.Models;
+using DotNet.Testcontainers.Builders;
+using DotNet.Testcontainers.Configurations;
 using DotNet.Testcontainers.Containers;
 using Npgsql;
 using RabbitMQ.Client;
@@ -17,16 +18,19 @@ internal sealed class ContainerServers : IServerPair
     private const string User = "inventory";
     private const int ManagementPort = 15672;
     private const int StartSeconds = 180;
+    private const string PemPath = "/etc/server.pem";
+    private const string SettingsPath = "/etc/rabbitmq/conf.d/90-extras.conf";
+    private const uint ServerAccount = 999;
 
-    private readonly PostgreSqlContainer _postgres;
-    private readonly RabbitMqContainer _rabbitMq;
-    private readonly ServerAddresses _addresses;
+    private readonly PostgreSqlContainer postgres;
+    private readonly RabbitMqContainer rabbitMq;
+    private readonly ServerAddresses addresses;
 
-    public ContainerServers()
+    public ContainerServers(ServerExtras? extras)
     {
         var password = $"p{Guid.NewGuid():N}";
-        var ports = FreePorts(3);
-        _postgres = new PostgreSqlBuilder("postgres:17")
+        int[] ports = [FreePort.Find(), FreePort.Find(), FreePort.Find()];
+        postgres = WithExtras(new PostgreSqlBuilder("postgres:17"), extras)
             .WithUsername(User)
             .WithPassword(password)
             // The module turns durability off; the later setting wins.
@@ -34,14 +38,14 @@ internal sealed class ContainerServers : IServerPair
             .WithPortBinding(ports[0], PostgreSqlBuilder.PostgreSqlPort)
             .WithCreateParameterModifier(BindToLoopback)
             .Build();
-        _rabbitMq = new RabbitMqBuilder("rabbitmq:4.1-management")
+        rabbitMq = WithExtras(new RabbitMqBuilder("rabbitmq:4.1-management"), extras)
             .WithUsername(User)
             .WithPassword(password)
             .WithPortBinding(ports[1], RabbitMqBuilder.RabbitMqPort)
             .WithPortBinding(ports[2], ManagementPort)
             .WithCreateParameterModifier(BindToLoopback)
             .Build();
-        _addresses = new ServerAddresses(
+        addresses = new ServerAddresses(
             string.Create(CultureInfo.InvariantCulture, $"Host=127.0.0.1;Port={ports[0]};Database=postgres;Username={User};Password={password}"),
             new UriBuilder("amqp", "127.0.0.1", ports[1]) { UserName = User, Password = password }.Uri,
             new UriBuilder("http", "127.0.0.1", ports[2]).Uri);
@@ -49,8 +53,8 @@ internal sealed class ContainerServers : IServerPair
 
     public async Task<ServerAddresses> StartAsync()
     {
-        await Task.WhenAll(_postgres.StartAsync(), _rabbitMq.StartAsync());
-        return _addresses;
+        await Task.WhenAll(postgres.StartAsync(), rabbitMq.StartAsync());
+        return addresses;
     }
 
     public Task CrashAsync(Server server) => ExternalProgram.RunAsync("docker", "kill", ContainerOf(server).Id);
@@ -74,8 +78,8 @@ internal sealed class ContainerServers : IServerPair
 
     public async ValueTask DisposeAsync()
     {
-        await _postgres.DisposeAsync();
-        await _rabbitMq.DisposeAsync();
+        await postgres.DisposeAsync();
+        await rabbitMq.DisposeAsync();
     }
 
     private static void BindToLoopback(CreateContainerParameters parameters)
@@ -86,27 +90,27 @@ internal sealed class ContainerServers : IServerPair
         }
     }
 
-    private static int[] FreePorts(int count)
-    {
-        var listeners = Enumerable.Range(0, count).Select(_ => new TcpListener(IPAddress.Loopback, 0)).ToList();
-        listeners.ForEach(listener => listener.Start());
-        var ports = listeners.Select(listener => ((IPEndPoint)listener.LocalEndpoint).Port).ToArray();
-        listeners.ForEach(listener => listener.Dispose());
-        return ports;
-    }
+    private static PostgreSqlBuilder WithExtras(PostgreSqlBuilder builder, ServerExtras? extras) => extras is null ? builder : builder
+        .WithResourceMapping(Encoding.ASCII.GetBytes(extras.ServerPem), FilePath.Of(PemPath), ServerAccount, ServerAccount, UnixFileModes.UserRead)
+        .WithCommand("-c", "ssl=on", "-c", $"ssl_cert_file={PemPath}", "-c", $"ssl_key_file={PemPath}");
 
-    private IContainer ContainerOf(Server server) => server == Server.Postgres ? _postgres : _rabbitMq;
+    private static RabbitMqBuilder WithExtras(RabbitMqBuilder builder, ServerExtras? extras) => extras is null ? builder : builder
+        .WithResourceMapping(Encoding.ASCII.GetBytes(extras.ServerPem), FilePath.Of(PemPath))
+        .WithResourceMapping(Encoding.ASCII.GetBytes(extras.RabbitMqSettings("0.0.0.0", PemPath)), FilePath.Of(SettingsPath))
+        .WithPortBinding(extras.AmqpsPort, extras.AmqpsPort);
+
+    private IContainer ContainerOf(Server server) => server == Server.Postgres ? postgres : rabbitMq;
 
     private async Task ConnectAsync(Server server)
     {
         if (server == Server.Postgres)
         {
-            await using var database = new NpgsqlConnection($"{_addresses.Postgres};Pooling=false");
+            await using var database = new NpgsqlConnection($"{addresses.Postgres};Pooling=false");
             await database.OpenAsync();
         }
         else
         {
-            await using var broker = await new ConnectionFactory { Uri = _addresses.RabbitMq }.CreateConnectionAsync();
+            await using var broker = await new ConnectionFactory { Uri = addresses.RabbitMq }.CreateConnectionAsync();
         }
     }
 }

@@ -19,25 +19,28 @@ public sealed class UsesServers : ICollectionFixture<TestServers>
 /// </summary>
 public sealed class TestServers : IAsyncLifetime
 {
-    private IServerPair? _owned;
-    private ServerAddresses? _addresses;
+    private IServerPair? owned;
+    private ServerAddresses? addresses;
+    private ServerExtras? extras;
 
-    internal ServerAddresses Addresses => _addresses ?? throw new InvalidOperationException("The servers have not been started.");
+    internal ServerAddresses Addresses => addresses ?? throw new InvalidOperationException("The servers have not been started.");
 
-    private IServerPair Owned => _owned ?? throw new InvalidOperationException("These servers are shared. Use StartOwnAsync.");
+    internal ServerExtras Extras => extras ?? throw new InvalidOperationException("These servers are shared. Use StartOwnAsync.");
+
+    private IServerPair Owned => owned ?? throw new InvalidOperationException("These servers are shared. Use StartOwnAsync.");
 
     /// <summary>Servers for the caller alone, which it may crash. Call <see cref="DisposeAsync"/> afterwards.</summary>
     internal static async Task<TestServers> StartOwnAsync()
     {
-        var servers = new TestServers();
+        var servers = new TestServers { extras = ServerExtras.Create() };
         await servers.StartPairAsync();
         return servers;
     }
 
     public async Task InitializeAsync()
     {
-        _addresses = ServerAddresses.Read(Environment.GetEnvironmentVariable);
-        if (_addresses is null)
+        addresses = ServerAddresses.Read(Environment.GetEnvironmentVariable);
+        if (addresses is null)
         {
             await StartPairAsync();
         }
@@ -45,9 +48,9 @@ public sealed class TestServers : IAsyncLifetime
 
     public async Task DisposeAsync()
     {
-        if (_owned is not null)
+        if (owned is not null)
         {
-            await _owned.DisposeAsync();
+            await owned.DisposeAsync();
         }
     }
 
@@ -94,15 +97,15 @@ public sealed class TestServers : IAsyncLifetime
 
     private async Task StartPairAsync()
     {
-        _owned = UsesDocker() ? new ContainerServers() : new PrivateServers();
+        owned = UsesDocker() ? new ContainerServers(extras) : new PrivateServers(extras);
         try
         {
-            _addresses = await _owned.StartAsync();
+            addresses = await owned.StartAsync();
         }
         catch
         {
-            await _owned.DisposeAsync();
-            _owned = null;
+            await owned.DisposeAsync();
+            owned = null;
             throw;
         }
     }
