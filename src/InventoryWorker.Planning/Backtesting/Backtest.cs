@@ -32,10 +32,10 @@ internal enum Pooling
 internal sealed class Backtest(
     BacktestData data, BacktestPlan plan, Pooling pooling, FitCriterion criterion, CancellationToken cancellation)
 {
-    private readonly ParallelOptions _parallel =
+    private readonly ParallelOptions parallel =
         new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
 
-    private readonly double _periodDays = PeriodGrid.DaysIn(data.Grid.Period);
+    private readonly double periodDays = PeriodGrid.DaysIn(data.Grid.Period);
 
     /// <summary>The series with enough history before the first origin.</summary>
     public IReadOnlyList<BacktestSeries> Series { get; } = [.. data.Series.Where(plan.Admits)];
@@ -51,11 +51,11 @@ internal sealed class Backtest(
             // A night's practice forecasts lie whole strides before it, so origins that are whole cycles apart can share one walk.
             var walks = Enumerable.Range(0, plan.Origins).GroupBy(index => plan.Origin(index) % TimeScale.Of(data.Grid.Period).Cycle);
             var work = pools.SelectMany(members => walks.Select(origins => (Members: members.ToArray(), Origins: origins.ToArray())));
-            Parallel.ForEach(work, _parallel, walk => Forecast(walk.Members, walk.Origins, levels));
+            Parallel.ForEach(work, parallel, walk => Forecast(walk.Members, walk.Origins, levels));
         }
         else
         {
-            Parallel.For(0, Series.Count, _parallel, i => Stationary(method, Series[i], levels[i]));
+            Parallel.For(0, Series.Count, parallel, i => Stationary(method, Series[i], levels[i]));
         }
 
         return levels;
@@ -115,7 +115,7 @@ internal sealed class Backtest(
             {
                 forecaster.RunTo(data.First + plan.Origin(index));
                 var process = forecaster.Process(data.DateOf(plan.Origin(index)), forecaster.State.Pattern.IsWhole);
-                SetLevels(levels[i], index, process.Over(plan.Protection * _periodDays));
+                SetLevels(levels[i], index, process.Over(plan.Protection * periodDays));
             }
         }
 

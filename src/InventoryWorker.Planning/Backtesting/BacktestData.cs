@@ -31,9 +31,9 @@ internal sealed record BacktestData(PeriodGrid Grid, int First, int Periods, IRe
 /// <summary>Sums demand by period and counts a negative sum as 0. Nothing else is cleaned, so that anyone can rebuild the series.</summary>
 internal sealed class BacktestDataBuilder
 {
-    private readonly Dictionary<(string Location, string Sku), List<(DateOnly Day, decimal Quantity)>> _records = [];
-    private readonly HashSet<DateOnly> _days = [];
-    private DemandPeriod _period;
+    private readonly Dictionary<(string Location, string Sku), List<(DateOnly Day, decimal Quantity)>> records = [];
+    private readonly HashSet<DateOnly> days = [];
+    private DemandPeriod period;
 
     public void Add(DemandRecorded demand, DateOnly day)
     {
@@ -42,34 +42,34 @@ internal sealed class BacktestDataBuilder
             return;
         }
 
-        if (!_records.TryGetValue((demand.Location, demand.Sku), out var records))
+        if (!this.records.TryGetValue((demand.Location, demand.Sku), out var records))
         {
-            _records[(demand.Location, demand.Sku)] = records = [];
+            this.records[(demand.Location, demand.Sku)] = records = [];
         }
 
         records.Add((day, demand.Quantity));
-        _days.Add(day);
-        _period = demand.Period > _period ? demand.Period.Value : _period;
+        this.days.Add(day);
+        this.period = demand.Period > this.period ? demand.Period.Value : this.period;
     }
 
     /// <summary>Null without demand. Days older than a nightly run would read are left out.</summary>
     /// <param name="period">The longest among the records when null or shorter.</param>
     public BacktestData? Build(DemandPeriod? period = null)
     {
-        if (_days.Count == 0)
+        if (this.days.Count == 0)
         {
             return null;
         }
 
-        var length = period > _period ? period.Value : _period;
-        var last = _days.Max();
-        var days = _days.Where(day => last.DayNumber - day.DayNumber < SeriesBuilder.MostDays(length)).ToList();
+        var length = period > this.period ? period.Value : this.period;
+        var last = this.days.Max();
+        var days = this.days.Where(day => last.DayNumber - day.DayNumber < SeriesBuilder.MostDays(length)).ToList();
         var earliest = days.Min();
         var grid = length < DemandPeriod.Month ? new PeriodGrid(length, earliest) : PeriodGrid.Through(length, days);
         var first = grid.NumberOf(earliest);
         var sums = new decimal[grid.NumberOf(last) - first + 1];
         var series = new List<BacktestSeries>();
-        var byLocation = _records.OrderBy(entry => entry.Key.Location, StringComparer.Ordinal);
+        var byLocation = this.records.OrderBy(entry => entry.Key.Location, StringComparer.Ordinal);
         foreach (var (key, records) in byLocation.ThenBy(entry => entry.Key.Sku, StringComparer.Ordinal))
         {
             Array.Clear(sums);

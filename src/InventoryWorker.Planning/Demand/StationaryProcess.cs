@@ -12,13 +12,13 @@ namespace InventoryWorker.Planning.Demand;
 internal sealed class StationaryProcess(IDistribution law, double periodDays, DemandScaling scaling, bool wholeUnits, bool isSmooth)
     : IDemandProcess
 {
-    private readonly double _periodDays = Require.Positive(periodDays);
-    private readonly double _mean = law.Mean;
-    private readonly double _variance = law.Variance;
+    private readonly double periodDays = Require.Positive(periodDays);
+    private readonly double mean = law.Mean;
+    private readonly double variance = law.Variance;
 
-    public double MeanPerDay => _mean / _periodDays;
+    public double MeanPerDay => mean / this.periodDays;
 
-    public double SdPerDay => Math.Sqrt(_variance / _periodDays / (scaling == DemandScaling.Scaled ? _periodDays : 1));
+    public double SdPerDay => Math.Sqrt(this.variance / this.periodDays / (scaling == DemandScaling.Scaled ? this.periodDays : 1));
 
     public bool WholeUnits => wholeUnits;
 
@@ -26,9 +26,9 @@ internal sealed class StationaryProcess(IDistribution law, double periodDays, De
 
     public IDistribution Over(double days, double sdDays = 0)
     {
-        var periods = Require.NotNegative(days) / _periodDays;
-        var spread = Require.NotNegative(sdDays) / _periodDays;
-        if (periods == 0 || _mean == 0)
+        var periods = Require.NotNegative(days) / this.periodDays;
+        var spread = Require.NotNegative(sdDays) / this.periodDays;
+        if (periods == 0 || mean == 0)
         {
             return new ConstantDistribution(0, wholeUnits);
         }
@@ -52,9 +52,9 @@ internal sealed class StationaryProcess(IDistribution law, double periodDays, De
         }
 
         var growth = scaling == DemandScaling.Scaled ? (periods * periods) + (spread * spread) : periods;
-        var variance = (_variance * growth) + (_mean * _mean * spread * spread);
+        var variance = (this.variance * growth) + (mean * mean * spread * spread);
         return law is NormalDistribution
-            ? new NormalDistribution(_mean * periods, Math.Sqrt(variance))
-            : Moments.Match(_mean * periods, variance, law.IsDiscrete);
+            ? new NormalDistribution(mean * periods, Math.Sqrt(variance))
+            : Moments.Match(mean * periods, variance, law.IsDiscrete);
     }
 }

@@ -13,10 +13,10 @@ internal abstract class CountDistribution : DiscreteDistribution
     // A tail found by subtraction keeps about ten digits down to here.
     private const double SmallestSubtractedTail = 1e-5;
 
-    private readonly double _dispersion;
-    private readonly double _intercept;
-    private readonly double _slope;
-    private readonly double _chanceOfZero;
+    private readonly double dispersion;
+    private readonly double intercept;
+    private readonly double slope;
+    private readonly double chanceOfZero;
 
     /// <param name="mean">The mean.</param>
     /// <param name="dispersion">Variance over mean.</param>
@@ -25,15 +25,15 @@ internal abstract class CountDistribution : DiscreteDistribution
     protected CountDistribution(double mean, double dispersion, double slope, double logChanceOfZero)
     {
         Mean = Require.Positive(mean);
-        _dispersion = dispersion;
-        _intercept = mean / dispersion;
-        _slope = slope;
-        _chanceOfZero = logChanceOfZero > -200 ? Math.Exp(logChanceOfZero) : 0;
+        this.dispersion = dispersion;
+        intercept = mean / dispersion;
+        this.slope = slope;
+        chanceOfZero = logChanceOfZero > -200 ? Math.Exp(logChanceOfZero) : 0;
     }
 
     public sealed override double Mean { get; }
 
-    public sealed override double Variance => Mean * _dispersion;
+    public sealed override double Variance => Mean * this.dispersion;
 
     public sealed override double LevelForTail(double tail)
     {
@@ -42,9 +42,9 @@ internal abstract class CountDistribution : DiscreteDistribution
             return Search(tail, Guess(tail, Skewness));
         }
 
-        if (Mean < ShortSum && _chanceOfZero > 0)
+        if (Mean < ShortSum && chanceOfZero > 0)
         {
-            return Walk(tail, 0, 1 - _chanceOfZero, _chanceOfZero * _intercept);
+            return Walk(tail, 0, 1 - chanceOfZero, chanceOfZero * intercept);
         }
 
         var guess = Guess(tail, Skewness);
@@ -54,9 +54,9 @@ internal abstract class CountDistribution : DiscreteDistribution
 
     protected sealed override Chances SplitAt(double count, out double excess)
     {
-        if (count < ShortSum && _chanceOfZero > 0)
+        if (count < ShortSum && chanceOfZero > 0)
         {
-            double mass = _chanceOfZero, atMost = 0;
+            double mass = chanceOfZero, atMost = 0;
             for (double k = 0; k <= count; k++)
             {
                 atMost += mass;
@@ -65,23 +65,23 @@ internal abstract class CountDistribution : DiscreteDistribution
 
             if (1 - atMost > SmallestSubtractedTail)
             {
-                excess = _dispersion * (count + 1) * mass;
+                excess = this.dispersion * (count + 1) * mass;
                 return new Chances(atMost, 1 - atMost);
             }
         }
 
         var chances = SplitExactly(count, out var nextMass);
-        excess = _dispersion * (count + 1) * nextMass;
+        excess = this.dispersion * (count + 1) * nextMass;
         return chances;
     }
 
     /// <summary>The split by the family's special function, with P(X = count + 1).</summary>
     protected abstract Chances SplitExactly(double count, out double nextMass);
 
-    private double Skewness => ((2 * _dispersion) - 1) / Math.Sqrt(Variance);
+    private double Skewness => ((2 * this.dispersion) - 1) / Math.Sqrt(Variance);
 
     // P(count + 1) / P(count).
-    private double Ratio(double count) => (_intercept + (_slope * count)) / (count + 1);
+    private double Ratio(double count) => (intercept + (this.slope * count)) / (count + 1);
 
     private double Walk(double tail, double count, double above, double nextMass)
     {

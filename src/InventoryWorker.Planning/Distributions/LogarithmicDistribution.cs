@@ -10,17 +10,17 @@ internal sealed class LogarithmicDistribution : DiscreteDistribution
     private const int SeriesTerms = 20;
 
     // -ln(1 - q) and 1 - q, kept because q itself rounds to 1 at a large mean.
-    private readonly double _normaliser;
-    private readonly double _complement;
-    private readonly double _logQ;
+    private readonly double normaliser;
+    private readonly double complement;
+    private readonly double logQ;
 
     public LogarithmicDistribution(double mean)
     {
         var target = Math.Log(Require.Positive(mean - 1));
-        _normaliser = Math.Exp(Roots.Find(log => Math.Log(MeanAboveOne(Math.Exp(log))) - target, -40, 4.5));
-        _complement = Math.Exp(-_normaliser);
-        Q = -Precise.ExpMinusOne(-_normaliser);
-        _logQ = Precise.LogChance(Q, _complement);
+        this.normaliser = Math.Exp(Roots.Find(log => Math.Log(MeanAboveOne(Math.Exp(log))) - target, -40, 4.5));
+        complement = Math.Exp(-this.normaliser);
+        Q = -Precise.ExpMinusOne(-this.normaliser);
+        logQ = Precise.LogChance(Q, complement);
         Mean = mean;
     }
 
@@ -28,21 +28,21 @@ internal sealed class LogarithmicDistribution : DiscreteDistribution
 
     public override double Mean { get; }
 
-    public override double Variance => Mean * ((Q / _complement) - (Mean - 1));
+    public override double Variance => Mean * ((Q / complement) - (Mean - 1));
 
     public override double Minimum => 1;
 
     protected override Chances SplitAt(double count, out double excess)
     {
-        var power = Math.Exp((count + 1) * _logQ);
-        var chances = count * _complement > 1 || Q < 0.5
-            ? Chances.FromAbove(power / IncompleteBeta.Fraction(count + 1, 0, Q, _complement) / _normaliser)
-            : Chances.FromAtMost(SumUpTo(count) / _normaliser);
+        var power = Math.Exp((count + 1) * logQ);
+        var chances = count * complement > 1 || Q < 0.5
+            ? Chances.FromAbove(power / IncompleteBeta.Fraction(count + 1, 0, Q, complement) / this.normaliser)
+            : Chances.FromAtMost(SumUpTo(count) / this.normaliser);
         excess = Mean * ((power / Q) - chances.Above);
         return chances;
     }
 
-    protected override double LogMass(double count) => (count * _logQ) - Math.Log(count * _normaliser);
+    protected override double LogMass(double count) => (count * logQ) - Math.Log(count * this.normaliser);
 
     private static double MeanAboveOne(double normaliser) => normaliser < 1e-4
         ? normaliser * (0.5 + (normaliser * (1.0 / 6 + (normaliser / 24))))
@@ -54,7 +54,7 @@ internal sealed class LogarithmicDistribution : DiscreteDistribution
         double sum = SpecialFunctions.DiGamma(count + 1) + Constants.EulerMascheroni, term = 1;
         for (var j = 1; j <= SeriesTerms && j <= count; j++)
         {
-            term *= -_complement * (count - j + 1) / j;
+            term *= -complement * (count - j + 1) / j;
             sum += term / j;
         }
 

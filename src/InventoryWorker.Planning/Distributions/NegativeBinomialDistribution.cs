@@ -9,7 +9,7 @@ namespace InventoryWorker.Planning.Distributions;
 internal sealed class NegativeBinomialDistribution(double size, double mean)
     : CountDistribution(mean, 1 + (mean / Require.Positive(size)), mean / (size + mean), -size * Precise.LogOnePlus(mean / size))
 {
-    private readonly double _failure = mean / (size + mean);
+    private readonly double failure = mean / (size + mean);
 
     public double Size { get; } = size;
 
@@ -23,10 +23,10 @@ internal sealed class NegativeBinomialDistribution(double size, double mean)
 
     protected override Chances SplitExactly(double count, out double nextMass)
     {
-        var chances = IncompleteBeta.Split(Size, count + 1, P, _failure, out var term);
+        var chances = IncompleteBeta.Split(Size, count + 1, P, failure, out var term);
         nextMass = term / (count + 1);
         return chances;
     }
 
-    protected override double LogMass(double count) => Precise.LogBinomialTerm(Size, count, P, _failure) + Math.Log(Size / (Size + count));
+    protected override double LogMass(double count) => Precise.LogBinomialTerm(Size, count, P, failure) + Math.Log(Size / (Size + count));
 }

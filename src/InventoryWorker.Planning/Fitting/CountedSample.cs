@@ -9,7 +9,7 @@ internal sealed class CountedSample
     // From this standard deviation on, a unit bin's probability and the density in it are within a fraction of a percent.
     private const double FineSd = 10;
 
-    private double[]? _logRatios;
+    private double[]? logRatios;
 
     /// <param name="sample">At least one value, all finite and none negative.</param>
     public CountedSample(ReadOnlySpan<double> sample)
@@ -68,7 +68,7 @@ internal sealed class CountedSample
     public bool IsConstant => Maximum - Minimum <= 1e-9 * Maximum;
 
     /// <summary>ln(value / mean) of each value, for a sample without zeros.</summary>
-    public double[] LogRatios => _logRatios ??= Array.ConvertAll(Values, value => Math.Log(value / Mean));
+    public double[] LogRatios => logRatios ??= Array.ConvertAll(Values, value => Math.Log(value / Mean));
 
     /// <summary>The mean and the standard deviation of <see cref="LogRatios"/>.</summary>
     public (double Mean, double Sd) LogMoments()

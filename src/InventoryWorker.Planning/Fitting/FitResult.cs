@@ -16,18 +16,18 @@ internal sealed class FitResult
     // The papers' own sample size.
     private const int ShortSample = 8;
 
-    private readonly (string Name, double Value)[] _parameters = [];
-    private readonly CountedSample? _sample;
-    private double? _logLikelihood;
-    private double? _ks;
-    private double? _ksPValue;
-    private double? _andersonDarling;
-    private bool? _isRejected;
+    private readonly (string Name, double Value)[] parameters = [];
+    private readonly CountedSample? sample;
+    private double? logLikelihood;
+    private double? ks;
+    private double? ksPValue;
+    private double? andersonDarling;
+    private bool? isRejected;
 
     public FitResult(DemandFamily family, Estimate estimate, CountedSample sample)
     {
         (Family, Law, Method, NoFit) = (family, estimate.Law, estimate.Method, estimate.NoFit);
-        (_parameters, _sample) = (estimate.Parameters, sample);
+        (parameters, this.sample) = (estimate.Parameters, sample);
     }
 
     private FitResult(DemandFamily? family, string reason) => (Family, NoFit) = (family, reason);
@@ -35,7 +35,7 @@ internal sealed class FitResult
     private FitResult(CountedSample constant)
     {
         Law = new ConstantDistribution(constant.Mean, constant.IsWhole);
-        (_parameters, _sample) = ([("value", constant.Mean)], constant);
+        (parameters, this.sample) = ([("value", constant.Mean)], constant);
     }
 
     /// <summary>Null for a constant, and when no family at all fits.</summary>
@@ -54,29 +54,29 @@ internal sealed class FitResult
 
     /// <summary>In their customary order.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
-        new OrderedDictionary<string, double>(_parameters.Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value)));
+        new OrderedDictionary<string, double>(parameters.Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value)));
 
-    public double? LogLikelihood => _logLikelihood ??= Score(GoodnessOfFit.LogLikelihood);
+    public double? LogLikelihood => logLikelihood ??= Score(GoodnessOfFit.LogLikelihood);
 
-    public double? Aic => LogLikelihood is { } value ? InformationCriteria.Aic(value, _parameters.Length) : null;
+    public double? Aic => LogLikelihood is { } value ? InformationCriteria.Aic(value, parameters.Length) : null;
 
     public double? Bic =>
-        LogLikelihood is { } value && _sample is not null ? InformationCriteria.Bic(value, _parameters.Length, _sample.Size) : null;
+        LogLikelihood is { } value && this.sample is not null ? InformationCriteria.Bic(value, parameters.Length, this.sample.Size) : null;
 
-    public double? Ks => _ks ??= Score(static (law, sample) => GoodnessOfFit.KolmogorovSmirnov(law, sample));
+    public double? Ks => ks ??= Score(static (law, sample) => GoodnessOfFit.KolmogorovSmirnov(law, sample));
 
     /// <summary>Too high, as in the papers: the parameters come from the same sample, and ties shorten the distance.</summary>
     public double? KsPValue =>
-        _ksPValue ??= Ks is { } distance && _sample is not null ? KolmogorovLaw.PValue(_sample.Size, distance) : null;
+        ksPValue ??= Ks is { } distance && this.sample is not null ? KolmogorovLaw.PValue(this.sample.Size, distance) : null;
 
-    public double? AndersonDarling => _andersonDarling ??= Score(GoodnessOfFit.AndersonDarling);
+    public double? AndersonDarling => andersonDarling ??= Score(GoodnessOfFit.AndersonDarling);
 
     /// <summary>True when the Kolmogorov-Smirnov p-value is below 5%.</summary>
-    public bool IsRejected => _isRejected ??= Law is IFamilyLaw law && _sample is { Size: var size } sample
-        && KolmogorovLaw.Rejects(size, _ks ?? GoodnessOfFit.KolmogorovSmirnov(law, sample, KolmogorovLaw.SurelyRejectedAbove(size)));
+    public bool IsRejected => isRejected ??= Law is IFamilyLaw law && this.sample is { Size: var size } sample
+        && KolmogorovLaw.Rejects(size, ks ?? GoodnessOfFit.KolmogorovSmirnov(law, sample, KolmogorovLaw.SurelyRejectedAbove(size)));
 
     /// <summary>The law's mean over the sample's. Maximum likelihood holds it at 1 for most families, but not for all.</summary>
-    public double MeanRatio => Law is not null && _sample?.Mean > 0 ? Law.Mean / _sample.Mean : 1;
+    public double MeanRatio => Law is not null && this.sample?.Mean > 0 ? Law.Mean / this.sample.Mean : 1;
 
     public bool KeepsMean => Math.Abs(MeanRatio - 1) <= MeanTolerance;
 
@@ -86,12 +86,12 @@ internal sealed class FitResult
         get
         {
             List<string> warnings = [];
-            if (Law is null || _sample is null)
+            if (Law is null || this.sample is null)
             {
                 return warnings;
             }
 
-            if (_sample.Size < ShortSample)
+            if (this.sample.Size < ShortSample)
             {
                 warnings.Add(Invariant($"The {Name} law rests on fewer than {ShortSample} periods of history."));
             }
@@ -103,7 +103,7 @@ internal sealed class FitResult
 
             if (!KeepsMean)
             {
-                warnings.Add(Invariant($"The {Name} law has a mean of {Law.Mean:G4} a period, against {_sample.Mean:G4} in the history."));
+                warnings.Add(Invariant($"The {Name} law has a mean of {Law.Mean:G4} a period, against {this.sample.Mean:G4} in the history."));
             }
 
             return warnings;
@@ -125,5 +125,5 @@ internal sealed class FitResult
     };
 
     private double? Score(Func<IFamilyLaw, CountedSample, double> statistic) =>
-        Law is IFamilyLaw law && _sample is not null ? statistic(law, _sample) : null;
+        Law is IFamilyLaw law && this.sample is not null ? statistic(law, this.sample) : null;
 }

@@ -97,8 +97,8 @@ internal static class GoodnessOfFit
     // The law's chances at both edges of each value's bin. Neighbouring bins share an edge, which is evaluated once.
     private struct Bins(IFamilyLaw law, CountedSample sample)
     {
-        private double _lastEdge = double.NaN;
-        private Chances _lastChances;
+        private double lastEdge = double.NaN;
+        private Chances lastChances;
 
         private readonly double TopOfZero => sample.IsWhole ? 0.5 : sample.Values[1] / 2;
 
@@ -131,12 +131,12 @@ internal static class GoodnessOfFit
 
         private Chances At(double edge)
         {
-            if (edge != _lastEdge)
+            if (edge != lastEdge)
             {
-                (_lastEdge, _lastChances) = (edge, law.Split(edge));
+                (lastEdge, lastChances) = (edge, law.Split(edge));
             }
 
-            return _lastChances;
+            return lastChances;
         }
     }
 }

@@ -22,29 +22,29 @@ internal sealed class BlendWeights
     // A row holds a candidate's products with every candidate, then with the outcome. Sixteen fill whole vectors.
     private const int Row = Count + 1;
 
-    private readonly double[] _products = new double[Count * Row];
-    private readonly double[] _weights = [.. Prior.Select(weight => (double)weight)];
-    private bool _hasOutcomes;
+    private readonly double[] products = new double[Count * Row];
+    private readonly double[] weights = [.. Prior.Select(weight => (double)weight)];
+    private bool hasOutcomes;
 
     /// <summary>Half the own blend, and half the same with the catalogue's season.</summary>
     public static float[] Prior { get; } = [.. Enumerable.Range(0, Count).Select(k => k is Candidates.OwnBlend or Count - 1 ? 0.5f : 0)];
 
     public void Forget(double decay)
     {
-        for (var i = 0; _hasOutcomes && i < _products.Length; i++)
+        for (var i = 0; hasOutcomes && i < this.products.Length; i++)
         {
-            _products[i] *= decay;
+            this.products[i] *= decay;
         }
     }
 
     public void Add(in Candidates candidates, double demand, double precision)
     {
-        _hasOutcomes = true;
+        hasOutcomes = true;
         Span<double> row = stackalloc double[Row];
         ((ReadOnlySpan<double>)candidates).CopyTo(row);
         row[Count] = demand;
         var terms = MemoryMarshal.Cast<double, Vector<double>>(row);
-        var products = MemoryMarshal.Cast<double, Vector<double>>(_products.AsSpan());
+        var products = MemoryMarshal.Cast<double, Vector<double>>(this.products.AsSpan());
         for (int j = 0, next = 0; j < Count; j++)
         {
             var factor = new Vector<double>(precision * row[j]);
@@ -58,7 +58,7 @@ internal sealed class BlendWeights
     /// <summary>Coordinate descent from the last solution. Null before the first outcome.</summary>
     public float[]? Solve()
     {
-        if (!_hasOutcomes)
+        if (!hasOutcomes)
         {
             return null;
         }
@@ -69,19 +69,19 @@ internal sealed class BlendWeights
             largestMove = 0;
             for (var j = 0; j < Count; j++)
             {
-                var row = _products.AsSpan(j * Row, Row);
-                var slope = row[Count] + SumPull - (Pull * (_weights[j] - Prior[j]));
+                var row = this.products.AsSpan(j * Row, Row);
+                var slope = row[Count] + SumPull - (Pull * (weights[j] - Prior[j]));
                 for (var k = 0; k < Count; k++)
                 {
-                    slope -= (row[k] + SumPull) * _weights[k];
+                    slope -= (row[k] + SumPull) * weights[k];
                 }
 
-                var weight = Math.Max(0, _weights[j] + (slope / (row[j] + SumPull + Pull)));
-                largestMove = Math.Max(largestMove, Math.Abs(weight - _weights[j]));
-                _weights[j] = weight;
+                var weight = Math.Max(0, weights[j] + (slope / (row[j] + SumPull + Pull)));
+                largestMove = Math.Max(largestMove, Math.Abs(weight - weights[j]));
+                weights[j] = weight;
             }
         }
 
-        return [.. _weights.Select(weight => (float)weight)];
+        return [.. weights.Select(weight => (float)weight)];
     }
 }

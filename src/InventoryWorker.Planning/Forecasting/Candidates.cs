@@ -23,7 +23,7 @@ internal struct Candidates
     public const int Seasonals = 6;
     public const int Count = FirstSeasonal + Seasonals;
 
-    private double _first;
+    private double first;
 
     /// <summary>The candidate that a seasonal one is made from.</summary>
     public static int BaseOf(int seasonal) => seasonal < SmoothedLevels.Count ? seasonal : OwnBlend;

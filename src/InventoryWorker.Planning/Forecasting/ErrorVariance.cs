@@ -6,18 +6,18 @@ namespace InventoryWorker.Planning.Forecasting;
 /// </summary>
 internal sealed class ErrorVariance(TimeScale scale, Horizon horizon)
 {
-    private readonly double _recentDecay = scale.Decay(1.0 / 12, horizon);
-    private readonly double _lastingDecay = scale.Decay(2, horizon);
-    private (double Squares, double Sizes) _recent;
-    private (double Squares, double Sizes) _lasting;
+    private readonly double recentDecay = scale.Decay(1.0 / 12, horizon);
+    private readonly double lastingDecay = scale.Decay(2, horizon);
+    private (double Squares, double Sizes) recent;
+    private (double Squares, double Sizes) lasting;
 
     public void Score(double forecast, double demand, SalesPattern pattern)
     {
         // Measured mostly against the demand itself, so that a surprise after a tiny forecast is not taken for a vast dispersion.
         var square = (demand - forecast) * (demand - forecast);
         var size = Size((0.25 * forecast) + (0.75 * demand), pattern);
-        _recent = ((_recent.Squares * _recentDecay) + square, (_recent.Sizes * _recentDecay) + size);
-        _lasting = ((_lasting.Squares * _lastingDecay) + square, (_lasting.Sizes * _lastingDecay) + size);
+        recent = ((recent.Squares * recentDecay) + square, (recent.Sizes * recentDecay) + size);
+        lasting = ((lasting.Squares * lastingDecay) + square, (lasting.Sizes * lastingDecay) + size);
     }
 
     public double Of(double mean, SalesPattern pattern)
@@ -31,8 +31,8 @@ internal sealed class ErrorVariance(TimeScale scale, Horizon horizon)
         var size = Size(mean, pattern);
         var priorOutcomes = (double)horizon.Length / horizon.Stride;
         var (priorSquares, priorSizes) = (priorOutcomes * mean * pattern.Dispersion, priorOutcomes * size);
-        var perSize = (((_recent.Squares + priorSquares) / (_recent.Sizes + priorSizes))
-            + ((_lasting.Squares + priorSquares) / (_lasting.Sizes + priorSizes))) / 2;
+        var perSize = (((recent.Squares + priorSquares) / (recent.Sizes + priorSizes))
+            + ((lasting.Squares + priorSquares) / (lasting.Sizes + priorSizes))) / 2;
         return size * perSize * pattern.Doubt(horizon.Length);
     }
 

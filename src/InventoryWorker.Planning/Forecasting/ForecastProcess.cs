@@ -19,17 +19,17 @@ internal sealed class ForecastProcess : IDemandProcess
     /// <summary>A millionth, the finest quantity, in about three years.</summary>
     private const double NegligibleRate = 1e-9;
 
-    private readonly SpanMoments[] _spans;
-    private readonly double _periodDays;
-    private readonly double[]? _weekdays;
-    private readonly long _pack;
+    private readonly SpanMoments[] spans;
+    private readonly double periodDays;
+    private readonly double[]? weekdays;
+    private readonly long pack;
 
     /// <param name="spans">Shortest first. The process keeps the array, and makes its entries agree.</param>
     /// <param name="weekdays">For daily demand, the factors of the seven days from the planned one.</param>
     /// <param name="pack">Demand comes in multiples of this.</param>
     public ForecastProcess(SpanMoments[] spans, double periodDays, double[]? weekdays, bool wholeUnits, long pack)
     {
-        (_spans, _periodDays, _weekdays, WholeUnits, _pack) = (spans, periodDays, weekdays, wholeUnits, pack);
+        (this.spans, this.periodDays, this.weekdays, WholeUnits, this.pack) = (spans, periodDays, weekdays, wholeUnits, pack);
         Reconcile(spans);
         var rateDays = Math.Max(28, 3 * periodDays);
         MeanPerDay = MomentsAt(ExposureOf(rateDays)).Mean / rateDays;
@@ -53,12 +53,12 @@ internal sealed class ForecastProcess : IDemandProcess
     {
         var (mean, variance) = MomentsAt(ExposureOf(Require.NotNegative(days)));
         variance += Math.Pow(MeanPerDay * Require.NotNegative(sdDays), 2);
-        if (_pack == 1)
+        if (this.pack == 1)
         {
             return Moments.Match(mean, WholeUnits ? Math.Max(mean, variance) : variance, WholeUnits);
         }
 
-        return new PackedDistribution(Moments.Match(mean / _pack, Math.Max(mean, variance / _pack) / _pack, wholeUnits: true), _pack);
+        return new PackedDistribution(Moments.Match(mean / this.pack, Math.Max(mean, variance / this.pack) / this.pack, wholeUnits: true), this.pack);
     }
 
     /// <summary>What a run stores of the forecast.</summary>
@@ -71,7 +71,7 @@ internal sealed class ForecastProcess : IDemandProcess
             ["sd7Days"] = Math.Sqrt(week.Variance),
             ["mean91Days"] = quarter.Mean,
             ["sd91Days"] = Math.Sqrt(quarter.Variance),
-            ["soldInMultiplesOf"] = _pack,
+            ["soldInMultiplesOf"] = this.pack,
         };
     }
 
@@ -94,31 +94,31 @@ internal sealed class ForecastProcess : IDemandProcess
         }
     }
 
-    private double ExposureOf(double days) => _weekdays is null ? days / _periodDays : WeekdayProfile.Exposure(_weekdays, 0, days);
+    private double ExposureOf(double days) => this.weekdays is null ? days / this.periodDays : WeekdayProfile.Exposure(this.weekdays, 0, days);
 
     private (double Mean, double Variance) MomentsAt(double exposure)
     {
-        var shortest = _spans[0];
+        var shortest = this.spans[0];
         if (exposure <= shortest.Exposure || shortest.Mean == 0)
         {
             return (shortest.Mean * exposure / shortest.Exposure, shortest.Variance * exposure / shortest.Exposure);
         }
 
         var next = 1;
-        while (next < _spans.Length && _spans[next].Exposure < exposure)
+        while (next < this.spans.Length && this.spans[next].Exposure < exposure)
         {
             next++;
         }
 
-        var from = _spans[next - 1];
-        if (next == _spans.Length)
+        var from = this.spans[next - 1];
+        if (next == this.spans.Length)
         {
             // Beyond the longest horizon its rate goes on, and errors are taken to persist by half.
             var growth = exposure / from.Exposure;
             return (from.Mean * growth, from.Variance * growth * Math.Sqrt(growth));
         }
 
-        var to = _spans[next];
+        var to = this.spans[next];
         var mean = from.Mean + ((to.Mean - from.Mean) * (exposure - from.Exposure) / (to.Exposure - from.Exposure));
         var power = to.Mean > from.Mean ? Math.Log(to.Variance / from.Variance) / Math.Log(to.Mean / from.Mean) : 1;
         return (mean, from.Variance * Math.Pow(mean / from.Mean, power));

@@ -30,46 +30,46 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
     /// <summary>One over the prior variance of a loading, about 1.</summary>
     private const double LoadingPrior = 20;
 
-    private readonly Horizon _horizon = scale.Horizons[index];
-    private readonly HorizonPool _pooled = pool.Horizons[index];
-    private readonly OpenForecast[] _open = new OpenForecast[scale.Horizons[index].Lag];
-    private readonly OwnBlend _ownBlend = new(scale.Decay(1, scale.Horizons[index]), 1.0 / scale.Horizons[index].Lag);
-    private readonly ErrorVariance _variance = new(scale, scale.Horizons[index]);
-    private (double Agreement, double Evidence) _season;
-    private int _oldest;
+    private readonly Horizon horizon = scale.Horizons[index];
+    private readonly HorizonPool pooled = pool.Horizons[index];
+    private readonly OpenForecast[] open = new OpenForecast[scale.Horizons[index].Lag];
+    private readonly OwnBlend ownBlend = new(scale.Decay(1, scale.Horizons[index]), 1.0 / scale.Horizons[index].Lag);
+    private readonly ErrorVariance variance = new(scale, scale.Horizons[index]);
+    private (double Agreement, double Evidence) season;
+    private int oldest;
 
     /// <summary>The forecast whose span has ended by this step.</summary>
-    public ref readonly OpenForecast Due => ref _open[_oldest];
+    public ref readonly OpenForecast Due => ref open[oldest];
 
     /// <summary>The demand that <see cref="Due"/> met; NaN when there was no forecast, or too little is known.</summary>
-    public double Outcome => Due.Counts ? item.Demand(Due.Start, _horizon.Length) : double.NaN;
+    public double Outcome => Due.Counts ? item.Demand(Due.Start, horizon.Length) : double.NaN;
 
     /// <summary>Scores the forecast that is due, and makes the next.</summary>
     public void Step()
     {
-        var step = pool.StepAt(item.Now, _horizon);
+        var step = pool.StepAt(item.Now, horizon);
         if (Outcome is var demand && !double.IsNaN(demand))
         {
-            _ownBlend.Score(Due.Candidates, demand);
-            var weight = Due.SeasonalLift / (_horizon.Lag * Due.RoughVariance);
-            _season.Agreement += weight * (demand - Due.Candidates[Candidates.OwnBlend]);
-            _season.Evidence += weight * Due.SeasonalLift;
+            ownBlend.Score(Due.Candidates, demand);
+            var weight = Due.SeasonalLift / (horizon.Lag * Due.RoughVariance);
+            season.Agreement += weight * (demand - Due.Candidates[Candidates.OwnBlend]);
+            season.Evidence += weight * Due.SeasonalLift;
 
             // What the whole catalogue got wrong is counted once, as the shared shock.
-            _variance.Score(_pooled.Shocks[step] * Due.Mean, demand, item.Pattern);
+            this.variance.Score(pooled.Shocks[step] * Due.Mean, demand, item.Pattern);
         }
 
-        Forecast(ref _open[_oldest], step);
-        _oldest = _oldest + 1 == _open.Length ? 0 : _oldest + 1;
+        Forecast(ref open[oldest], step);
+        oldest = oldest + 1 == open.Length ? 0 : oldest + 1;
     }
 
     /// <summary>The moments of the forecast made at the last step.</summary>
     public SpanMoments Latest()
     {
-        var mean = _open[(_oldest + _open.Length - 1) % _open.Length].Mean;
-        var shared = _pooled.ShockVariances[pool.StepAt(item.Now, _horizon)] * mean * mean;
-        var variance = Math.Max(_variance.Of(mean, item.Pattern) + shared, mean * item.Pattern.LeastDispersion);
-        return new(item.Exposure(_horizon.Length), mean, variance);
+        var mean = open[(oldest + open.Length - 1) % open.Length].Mean;
+        var shared = pooled.ShockVariances[pool.StepAt(item.Now, horizon)] * mean * mean;
+        var variance = Math.Max(this.variance.Of(mean, item.Pattern) + shared, mean * item.Pattern.LeastDispersion);
+        return new(item.Exposure(horizon.Length), mean, variance);
     }
 
     private void Forecast(ref OpenForecast forecast, int step)
@@ -79,15 +79,15 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
         FillCandidates(ref candidates, step);
         forecast.Start = item.Now;
         forecast.Counts = !scale.HasWeekdays || pattern.Periods >= 7;
-        forecast.SeasonalLift = candidates[Candidates.OwnBlend] * (_pooled.Seasons[((step + 1) * Candidates.Seasonals) - 1] - 1);
+        forecast.SeasonalLift = candidates[Candidates.OwnBlend] * (pooled.Seasons[((step + 1) * Candidates.Seasonals) - 1] - 1);
         forecast.Group = pattern.Group(item.HasLastYear);
-        forecast.Scale = _horizon.Length * pattern.Mean;
+        forecast.Scale = horizon.Length * pattern.Mean;
 
         // A dormant item's blend can all but vanish, which must not make it the surest of its pool.
         var size = Math.Max(candidates[Candidates.OwnBlend], forecast.Scale / 100);
-        forecast.RoughVariance = size * (pattern.Dispersion + (LeastRelativeVariance * forecast.Scale)) * pattern.Doubt(_horizon.Length);
+        forecast.RoughVariance = size * (pattern.Dispersion + (LeastRelativeVariance * forecast.Scale)) * pattern.Doubt(horizon.Length);
 
-        var weights = _pooled.Weights[(pool.Slot(item.Now, scale.RefitEvery) * SalesPattern.Groups) + forecast.Group] ?? BlendWeights.Prior;
+        var weights = pooled.Weights[(pool.Slot(item.Now, scale.RefitEvery) * SalesPattern.Groups) + forecast.Group] ?? BlendWeights.Prior;
         var mean = 0.0;
         for (var k = 0; k < Candidates.Count; k++)
         {
@@ -99,21 +99,21 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
 
     private void FillCandidates(ref Candidates candidates, int step)
     {
-        var (pattern, exposure) = (item.Pattern, item.Exposure(_horizon.Length));
+        var (pattern, exposure) = (item.Pattern, item.Exposure(horizon.Length));
         for (var level = 0; level < SmoothedLevels.Count; level++)
         {
             candidates[level] = exposure * item.Levels[level];
         }
 
-        candidates[Candidates.OwnSeason] = item.OwnSeason(_horizon.Length, exposure);
-        candidates[Candidates.Trend] = exposure * item.Levels.Trend(_horizon.Length);
-        candidates[Candidates.OwnBlend] = _ownBlend.Of(candidates, item.Levels, pattern.Frequency, item.HasLastYear);
-        var frequency = _pooled.Frequencies[step] > 0 ? _pooled.Frequencies[step] : pattern.Frequency;
+        candidates[Candidates.OwnSeason] = item.OwnSeason(horizon.Length, exposure);
+        candidates[Candidates.Trend] = exposure * item.Levels.Trend(horizon.Length);
+        candidates[Candidates.OwnBlend] = ownBlend.Of(candidates, item.Levels, pattern.Frequency, item.HasLastYear);
+        var frequency = pooled.Frequencies[step] > 0 ? pooled.Frequencies[step] : pattern.Frequency;
         candidates[Candidates.TypicalSale] = exposure * pattern.TypicalSize * frequency;
 
         // How far the item follows the catalogue's season: the slope of its past errors on the lifts that the season foretold.
-        var loading = Math.Clamp((_season.Agreement + LoadingPrior) / (_season.Evidence + LoadingPrior), 0, 2);
-        var seasons = _pooled.Seasons.AsSpan(step * Candidates.Seasonals, Candidates.Seasonals);
+        var loading = Math.Clamp((season.Agreement + LoadingPrior) / (season.Evidence + LoadingPrior), 0, 2);
+        var seasons = pooled.Seasons.AsSpan(step * Candidates.Seasonals, Candidates.Seasonals);
         for (var k = 0; k < seasons.Length; k++)
         {
             candidates[Candidates.FirstSeasonal + k] = candidates[Candidates.BaseOf(k)] * Math.Max(0, 1 + (loading * (seasons[k] - 1)));

@@ -11,33 +11,33 @@ internal sealed class HorizonLearner(Pool pool, TimeScale scale, int index)
     private const double SeasonPrior = 5;
     private const double ShockPrior = 50;
 
-    private readonly Horizon _horizon = scale.Horizons[index];
-    private readonly HorizonPool _pooled = pool.Horizons[index];
-    private readonly double _weightDecay = scale.Decay(1, scale.Horizons[index]);
-    private readonly double _shockDecay = scale.Decay(1.0 / 12, scale.Horizons[index]);
-    private readonly BlendWeights[] _groups = [.. Enumerable.Range(0, SalesPattern.Groups).Select(_ => new BlendWeights())];
+    private readonly Horizon horizon = scale.Horizons[index];
+    private readonly HorizonPool pooled = pool.Horizons[index];
+    private readonly double weightDecay = scale.Decay(1, scale.Horizons[index]);
+    private readonly double shockDecay = scale.Decay(1.0 / 12, scale.Horizons[index]);
+    private readonly BlendWeights[] groups = [.. Enumerable.Range(0, SalesPattern.Groups).Select(_ => new BlendWeights())];
 
     // Pooled demand and base forecasts, by the step at which their span began.
-    private readonly double[] _demand = new double[pool.Horizons[index].Shocks.Length];
-    private readonly double[] _forecasts = new double[pool.Horizons[index].Seasons.Length];
-    private (double Squares, double Count) _shocks;
-    private int _lastRefit = -1;
+    private readonly double[] demand = new double[pool.Horizons[index].Shocks.Length];
+    private readonly double[] forecasts = new double[pool.Horizons[index].Seasons.Length];
+    private (double Squares, double Count) shocks;
+    private int lastRefit = -1;
 
     public void Step(List<ItemForecaster> items, int now, double frequency)
     {
-        var step = pool.StepAt(now, _horizon);
-        _pooled.Frequencies[step] = (float)frequency;
-        if (step >= _horizon.Lag)
+        var step = pool.StepAt(now, horizon);
+        pooled.Frequencies[step] = (float)frequency;
+        if (step >= horizon.Lag)
         {
             TakeOutcomes(items, step);
         }
 
-        if (pool.Slot(now, scale.RefitEvery) is var refit && refit != _lastRefit)
+        if (pool.Slot(now, scale.RefitEvery) is var refit && refit != lastRefit)
         {
-            _lastRefit = refit;
-            for (var group = 0; group < _groups.Length; group++)
+            lastRefit = refit;
+            for (var group = 0; group < groups.Length; group++)
             {
-                _pooled.Weights[(refit * SalesPattern.Groups) + group] = _groups[group].Solve();
+                pooled.Weights[(refit * SalesPattern.Groups) + group] = groups[group].Solve();
             }
         }
 
@@ -47,8 +47,8 @@ internal sealed class HorizonLearner(Pool pool, TimeScale scale, int index)
 
     private void TakeOutcomes(List<ItemForecaster> items, int step)
     {
-        var began = step - _horizon.Lag;
-        var forecasts = _forecasts.AsSpan(began * Candidates.Seasonals, Candidates.Seasonals);
+        var began = step - horizon.Lag;
+        var forecasts = this.forecasts.AsSpan(began * Candidates.Seasonals, Candidates.Seasonals);
         var (expected, any) = (0.0, false);
         foreach (var item in items)
         {
@@ -61,7 +61,7 @@ internal sealed class HorizonLearner(Pool pool, TimeScale scale, int index)
             ref readonly var due = ref item.Horizons[index].Due;
             var perScale = 1 / due.Scale;
             any = true;
-            _demand[began] += Math.Min(demand * perScale, MostPooled);
+            this.demand[began] += Math.Min(demand * perScale, MostPooled);
             expected += Math.Min(due.Mean * perScale, MostPooled);
             for (var k = 0; k < forecasts.Length; k++)
             {
@@ -70,33 +70,33 @@ internal sealed class HorizonLearner(Pool pool, TimeScale scale, int index)
 
             // Overlapping spans share their demand, so each counts as a fraction of an outcome.
             var capped = Math.Min(demand, due.Candidates[Candidates.OwnBlend] + (MostSurprise * due.Scale));
-            _groups[due.Group].Add(due.Candidates, capped, 1 / (_horizon.Lag * due.RoughVariance));
+            groups[due.Group].Add(due.Candidates, capped, 1 / (horizon.Lag * due.RoughVariance));
         }
 
-        var shock = (_demand[began] + ShockPrior) / (expected + ShockPrior);
+        var shock = (this.demand[began] + ShockPrior) / (expected + ShockPrior);
         if (any)
         {
-            _shocks = ((_shocks.Squares * _shockDecay) + ((shock - 1) * (shock - 1)), (_shocks.Count * _shockDecay) + 1);
-            Array.ForEach(_groups, group => group.Forget(_weightDecay));
+            shocks = ((shocks.Squares * shockDecay) + ((shock - 1) * (shock - 1)), (shocks.Count * shockDecay) + 1);
+            Array.ForEach(groups, group => group.Forget(weightDecay));
         }
 
-        _pooled.Shocks[step] = (float)shock;
-        _pooled.ShockVariances[step] = _shocks.Count > 0 ? (float)(_shocks.Squares / _shocks.Count) : 0;
+        pooled.Shocks[step] = (float)shock;
+        pooled.ShockVariances[step] = shocks.Count > 0 ? (float)(shocks.Squares / shocks.Count) : 0;
     }
 
     private void LearnSeason(int step)
     {
-        var year = scale.Year / _horizon.Stride;
+        var year = scale.Year / horizon.Stride;
         for (var k = 0; scale.HasSeasons && k < Candidates.Seasonals; k++)
         {
             var (demand, forecast) = (SeasonPrior, SeasonPrior);
             for (var then = step - year; then >= 0; then -= year)
             {
-                demand += _demand[then];
-                forecast += _forecasts[(then * Candidates.Seasonals) + k];
+                demand += this.demand[then];
+                forecast += this.forecasts[(then * Candidates.Seasonals) + k];
             }
 
-            _pooled.Seasons[(step * Candidates.Seasonals) + k] = (float)(demand / forecast);
+            pooled.Seasons[(step * Candidates.Seasonals) + k] = (float)(demand / forecast);
         }
     }
 }

@@ -5,15 +5,15 @@ namespace InventoryWorker.Planning.Forecasting;
 /// <summary>Walks through one item's history, forecasting as it goes, so that each forecast learns from the earlier ones.</summary>
 internal sealed class ItemForecaster
 {
-    private readonly DemandSeries _series;
-    private readonly Pool _pool;
-    private readonly TimeScale _scale;
+    private readonly DemandSeries series;
+    private readonly Pool pool;
+    private readonly TimeScale scale;
 
     public ItemForecaster(DemandSeries series, Pool pool)
     {
-        (_series, _pool, _scale) = (series, pool, TimeScale.Of(pool.Period));
-        State = new(_scale, series.First, Math.Max(series.End, pool.End) - series.First);
-        Horizons = [.. Enumerable.Range(0, _scale.Horizons.Length).Select(index => new HorizonForecaster(State, pool, _scale, index))];
+        (this.series, this.pool, scale) = (series, pool, TimeScale.Of(pool.Period));
+        State = new(scale, series.First, Math.Max(series.End, pool.End) - series.First);
+        Horizons = [.. Enumerable.Range(0, scale.Horizons.Length).Select(index => new HorizonForecaster(State, pool, scale, index))];
     }
 
     public ItemState State { get; }
@@ -34,7 +34,7 @@ internal sealed class ItemForecaster
         Span<int> nextSteps = stackalloc int[Horizons.Length];
         for (var h = 0; h < nextSteps.Length; h++)
         {
-            nextSteps[h] = State.Now + 1 + (Math.Max(0, origin - State.Now - 1) % _scale.Horizons[h].Stride);
+            nextSteps[h] = State.Now + 1 + (Math.Max(0, origin - State.Now - 1) % scale.Horizons[h].Stride);
         }
 
         while (State.Now < origin)
@@ -45,7 +45,7 @@ internal sealed class ItemForecaster
             {
                 if (State.Now == nextSteps[h])
                 {
-                    nextSteps[h] += _scale.Horizons[h].Stride;
+                    nextSteps[h] += scale.Horizons[h].Stride;
                     Step(h);
                 }
             }
@@ -55,21 +55,21 @@ internal sealed class ItemForecaster
     /// <summary>Reads one period, and returns its demand. Periods past the series' end are unknown.</summary>
     public double Read()
     {
-        if (_scale.HasWeekdays && State.Now == _series.First)
+        if (scale.HasWeekdays && State.Now == this.series.First)
         {
-            State.Weekdays.Refresh(_pool.WeekdaysAt(State.Now));
+            State.Weekdays.Refresh(this.pool.WeekdaysAt(State.Now));
         }
 
-        var demand = State.Now < _series.End ? _series.Values[State.Now - _series.First] : double.NaN;
+        var demand = State.Now < this.series.End ? this.series.Values[State.Now - this.series.First] : double.NaN;
         State.Observe(demand);
         return demand;
     }
 
     public void RefreshWeekdays()
     {
-        if (_scale.HasWeekdays && State.Now % 7 == 0)
+        if (scale.HasWeekdays && State.Now % 7 == 0)
         {
-            State.Weekdays.Refresh(_pool.WeekdaysAt(State.Now));
+            State.Weekdays.Refresh(this.pool.WeekdaysAt(State.Now));
         }
     }
 
@@ -83,8 +83,8 @@ internal sealed class ItemForecaster
 
     public ForecastProcess Process(DateOnly asOf, bool wholeUnits) => new(
         State.Pattern.Sales > 0 ? [.. Horizons.Select(horizon => horizon.Latest())] : [new(1, 0, 0)],
-        PeriodGrid.DaysIn(_pool.Period),
-        _scale.HasWeekdays ? [.. Enumerable.Range(asOf.DayNumber, 7).Select(day => State.Weekdays.Factors[day % 7])] : null,
+        PeriodGrid.DaysIn(this.pool.Period),
+        scale.HasWeekdays ? [.. Enumerable.Range(asOf.DayNumber, 7).Select(day => State.Weekdays.Factors[day % 7])] : null,
         wholeUnits,
         wholeUnits ? State.Pattern.Pack : 1);
 }

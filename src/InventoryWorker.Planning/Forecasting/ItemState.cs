@@ -6,13 +6,13 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
     private const double LargestSeason = 5;
 
     // Running totals and the baseline before each period.
-    private readonly double[] _demandBefore = new double[capacity + 1];
-    private readonly int[] _knownBefore = new int[capacity + 1];
-    private readonly double[] _baselines = new double[scale.HasSeasons ? Math.Max(0, capacity + 1 - scale.Year) : 0];
-    private int _read;
+    private readonly double[] demandBefore = new double[capacity + 1];
+    private readonly int[] knownBefore = new int[capacity + 1];
+    private readonly double[] baselines = new double[scale.HasSeasons ? Math.Max(0, capacity + 1 - scale.Year) : 0];
+    private int read;
 
     /// <summary>The first period not yet read.</summary>
-    public int Now => first + _read;
+    public int Now => first + read;
 
     public SmoothedLevels Levels { get; } = new(scale);
 
@@ -20,7 +20,7 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
 
     public WeekdayProfile Weekdays { get; } = new();
 
-    public bool HasLastYear => scale.HasSeasons && _read > scale.Year;
+    public bool HasLastYear => scale.HasSeasons && read > scale.Year;
 
     /// <param name="demand">NaN when it is not known. Such a period teaches nothing, and makes nothing older.</param>
     public void Observe(double demand)
@@ -37,12 +37,12 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
             }
         }
 
-        _read++;
-        _demandBefore[_read] = _demandBefore[_read - 1] + (isKnown ? demand : 0);
-        _knownBefore[_read] = _knownBefore[_read - 1] + (isKnown ? 1 : 0);
-        if (_read < _baselines.Length && Pattern.Sales > 0)
+        read++;
+        demandBefore[read] = demandBefore[read - 1] + (isKnown ? demand : 0);
+        knownBefore[read] = knownBefore[read - 1] + (isKnown ? 1 : 0);
+        if (read < baselines.Length && Pattern.Sales > 0)
         {
-            _baselines[_read] = Levels.Baseline;
+            baselines[read] = Levels.Baseline;
         }
     }
 
@@ -53,8 +53,8 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
     public double Demand(int start, int periods)
     {
         var from = start - first;
-        var known = _knownBefore[from + periods] - _knownBefore[from];
-        var demand = _demandBefore[from + periods] - _demandBefore[from];
+        var known = knownBefore[from + periods] - knownBefore[from];
+        var demand = demandBefore[from + periods] - demandBefore[from];
         return known == periods ? demand : 2 * known < periods ? double.NaN : demand * periods / known;
     }
 
@@ -63,12 +63,12 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
     {
         var baseline = exposure * Levels.Baseline;
         var (demand, expected) = (baseline / 2, baseline / 2);
-        for (var then = _read - scale.Year; scale.HasSeasons && then > 0; then -= scale.Year)
+        for (var then = read - scale.Year; scale.HasSeasons && then > 0; then -= scale.Year)
         {
             if (Demand(first + then, periods) is var past && !double.IsNaN(past))
             {
                 demand += past;
-                expected += exposure * _baselines[then];
+                expected += exposure * baselines[then];
             }
         }
 

@@ -10,9 +10,9 @@ internal sealed class WeekdayProfile
     // A half-life of 13 weeks.
     private static readonly double WeeklyDecay = Math.Pow(0.5, 1.0 / 13);
 
-    private readonly double[] _demand = new double[7];
-    private readonly double[] _days = new double[7];
-    private readonly double[] _sales = new double[7];
+    private readonly double[] demand = new double[7];
+    private readonly double[] days = new double[7];
+    private readonly double[] sales = new double[7];
 
     /// <summary>Positive, and 1 on average.</summary>
     public double[] Factors { get; } = [1, 1, 1, 1, 1, 1, 1];
@@ -20,9 +20,9 @@ internal sealed class WeekdayProfile
     public void Observe(int day, double demand)
     {
         var weekday = day % 7;
-        _demand[weekday] = (_demand[weekday] * WeeklyDecay) + demand;
-        _days[weekday] = (_days[weekday] * WeeklyDecay) + 1;
-        _sales[weekday] = (_sales[weekday] * WeeklyDecay) + (demand > 0 ? 1 : 0);
+        this.demand[weekday] = (this.demand[weekday] * WeeklyDecay) + demand;
+        this.days[weekday] = (this.days[weekday] * WeeklyDecay) + 1;
+        this.sales[weekday] = (this.sales[weekday] * WeeklyDecay) + (demand > 0 ? 1 : 0);
     }
 
     /// <summary>Adds the item's own factors, each times its days with a sale, and returns that number. None in its first week.</summary>
@@ -32,9 +32,9 @@ internal sealed class WeekdayProfile
         double total = 0, sales = 0;
         for (var weekday = 0; weekday < 7; weekday++)
         {
-            means[weekday] = _demand[weekday] / _days[weekday];
+            means[weekday] = this.demand[weekday] / this.days[weekday];
             total += means[weekday];
-            sales += _sales[weekday];
+            sales += this.sales[weekday];
         }
 
         // NaN while a weekday is unseen.

@@ -19,10 +19,10 @@ internal sealed class DemandLog
     private const int LongestEntryBytes = 32;
 
     // Sorted by key: the stream above the day number.
-    private readonly List<int> _keys = [];
-    private readonly List<Int128> _millionths = [];
+    private readonly List<int> keys = [];
+    private readonly List<Int128> millionths = [];
 
-    public int Count => _keys.Count;
+    public int Count => keys.Count;
 
     /// <summary>No bytes are an empty log.</summary>
     /// <exception cref="InvalidDataException">The bytes are damaged, or of a later version.</exception>
@@ -67,7 +67,7 @@ internal sealed class DemandLog
     {
         for (var i = 0; i < other.Count; i++)
         {
-            Add(other._keys[i], other._millionths[i]);
+            Add(other.keys[i], other.millionths[i]);
         }
     }
 
@@ -78,7 +78,7 @@ internal sealed class DemandLog
         buffer[length++] = Version;
         for (int start = 0, end = 0; start < Count; start = end)
         {
-            while (end < Count && _keys[end] >> DayBits == _keys[start] >> DayBits)
+            while (end < Count && keys[end] >> DayBits == keys[start] >> DayBits)
             {
                 end++;
             }
@@ -118,15 +118,15 @@ internal sealed class DemandLog
 
     private void Add(int key, Int128 millionths)
     {
-        var index = Count == 0 || key > _keys[^1] ? ~Count : _keys.BinarySearch(key);
+        var index = Count == 0 || key > keys[^1] ? ~Count : keys.BinarySearch(key);
         if (index >= 0)
         {
-            _millionths[index] += millionths;
+            this.millionths[index] += millionths;
         }
         else
         {
-            _keys.Insert(~index, key);
-            _millionths.Insert(~index, millionths);
+            keys.Insert(~index, key);
+            this.millionths.Insert(~index, millionths);
         }
     }
 
@@ -135,22 +135,22 @@ internal sealed class DemandLog
         var exponent = Decimals;
         for (var i = start; i < end; i++)
         {
-            while (exponent > 0 && Divide(_millionths[i], DemandLogReader.PowersOfTen[exponent]) * DemandLogReader.PowersOfTen[exponent]
-                != _millionths[i])
+            while (exponent > 0 && Divide(this.millionths[i], DemandLogReader.PowersOfTen[exponent]) * DemandLogReader.PowersOfTen[exponent]
+                != this.millionths[i])
             {
                 exponent--;
             }
         }
 
-        buffer[length++] = (byte)(_keys[start] >> DayBits);
+        buffer[length++] = (byte)(keys[start] >> DayBits);
         buffer[length++] = (byte)exponent;
         WriteVarint((uint)(end - start), buffer, ref length);
         var previousDay = 0;
         for (var i = start; i < end; i++)
         {
-            var number = Divide(_millionths[i], DemandLogReader.PowersOfTen[exponent]);
+            var number = Divide(this.millionths[i], DemandLogReader.PowersOfTen[exponent]);
             var zigzag = (UInt128)((number << 1) ^ (number >> 127));
-            var gap = (_keys[i] & DayMask) - previousDay;
+            var gap = (keys[i] & DayMask) - previousDay;
             WriteVarint((zigzag << 1) | (gap == 1 ? 0u : 1u), buffer, ref length);
             if (gap != 1)
             {

@@ -6,11 +6,11 @@ namespace InventoryWorker.Planning.History;
 /// <summary>Walks the entries in the bytes of a <see cref="DemandLog"/>, by stream and then by day, without allocating.</summary>
 internal ref struct DemandLogReader
 {
-    private readonly ReadOnlySpan<byte> _bytes;
-    private int _position;
-    private int _leftInBlock;
-    private int _exponent;
-    private Int128 _number;
+    private readonly ReadOnlySpan<byte> bytes;
+    private int position;
+    private int leftInBlock;
+    private int exponent;
+    private Int128 number;
 
     public DemandLogReader(ReadOnlySpan<byte> bytes)
     {
@@ -20,8 +20,8 @@ internal ref struct DemandLogReader
                 $"The demand history has format {bytes[0]}, and this program reads format {DemandLog.Version}. Upgrade, or rebuild it.");
         }
 
-        _bytes = bytes;
-        _position = 1;
+        this.bytes = bytes;
+        position = 1;
     }
 
     public static ReadOnlySpan<long> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
@@ -39,37 +39,37 @@ internal ref struct DemandLogReader
     /// <summary>A <see cref="DateOnly.DayNumber"/>.</summary>
     public int Day { get; private set; }
 
-    public readonly Int128 Millionths => _number * PowersOfTen[_exponent];
+    public readonly Int128 Millionths => this.number * PowersOfTen[exponent];
 
     public readonly double Quantity
     {
         get
         {
-            var number = _number == (long)_number ? (long)_number : (double)_number;
-            return _exponent == DemandLog.Decimals ? number : number / PowersOfTen[DemandLog.Decimals - _exponent];
+            var number = this.number == (long)this.number ? (long)this.number : (double)this.number;
+            return exponent == DemandLog.Decimals ? number : number / PowersOfTen[DemandLog.Decimals - exponent];
         }
     }
 
     public bool Read()
     {
-        if (_leftInBlock == 0)
+        if (leftInBlock == 0)
         {
-            if (_position >= _bytes.Length)
+            if (position >= this.bytes.Length)
             {
                 return false;
             }
 
             Stream = (DemandStream)ReadAtMost((int)DemandStream.YearTotals);
-            _exponent = ReadAtMost(DemandLog.Decimals);
-            _leftInBlock = ReadAtMost(_bytes.Length);
+            exponent = ReadAtMost(DemandLog.Decimals);
+            leftInBlock = ReadAtMost(this.bytes.Length);
             Day = 0;
         }
 
         var token = ReadVarint();
         var magnitude = (Int128)(token >> 2);
-        _number = ((byte)token & 2) == 0 ? magnitude : ~magnitude;
+        this.number = ((byte)token & 2) == 0 ? magnitude : ~magnitude;
         Day += ((byte)token & 1) == 0 ? 1 : ReadAtMost(DateOnly.MaxValue.DayNumber - Day);
-        _leftInBlock--;
+        leftInBlock--;
         return true;
     }
 
@@ -82,14 +82,14 @@ internal ref struct DemandLogReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private UInt128 ReadVarint() => _position < _bytes.Length && _bytes[_position] < 0x80 ? _bytes[_position++] : ReadLongVarint();
+    private UInt128 ReadVarint() => position < this.bytes.Length && this.bytes[position] < 0x80 ? this.bytes[position++] : ReadLongVarint();
 
     private UInt128 ReadLongVarint()
     {
         UInt128 value = 0;
-        for (var shift = 0; shift < 128 && _position < _bytes.Length; shift += 7)
+        for (var shift = 0; shift < 128 && position < this.bytes.Length; shift += 7)
         {
-            var next = _bytes[_position++];
+            var next = this.bytes[position++];
             value |= (UInt128)(uint)(next & 0x7F) << shift;
             if (next < 0x80)
             {

@@ -5,10 +5,10 @@ namespace InventoryWorker.Planning.History;
 /// <summary>A <see cref="DemandLog"/> decoded up to the planned day, with live and past records of the same day reconciled.</summary>
 internal sealed class ItemRecords
 {
-    private readonly List<(DateOnly Start, double Quantity)>?[] _totals = new List<(DateOnly, double)>?[4];
-    private readonly (int First, int Last, int Count)[] _extents = new (int, int, int)[4];
-    private readonly double[] _daily;
-    private readonly int _firstDay;
+    private readonly List<(DateOnly Start, double Quantity)>?[] totals = new List<(DateOnly, double)>?[4];
+    private readonly (int First, int Last, int Count)[] extents = new (int, int, int)[4];
+    private readonly double[] daily;
+    private readonly int firstDay;
 
     public ItemRecords(byte[] log, FeedCalendar calendar)
     {
@@ -16,8 +16,8 @@ internal sealed class ItemRecords
         var dailyFeed = calendar.Feeds.FirstOrDefault(feed => feed.Period == DemandPeriod.Day);
 
         var end = (dailyFeed?.KnownUntil(calendar.AsOf).DayNumber + 1) ?? 0;
-        _firstDay = Math.Max(dailyFeed?.Heard.First.DayNumber ?? 0, end - SeriesBuilder.FurthestDays);
-        _daily = new double[end - _firstDay];
+        this.firstDay = Math.Max(dailyFeed?.Heard.First.DayNumber ?? 0, end - SeriesBuilder.FurthestDays);
+        daily = new double[end - this.firstDay];
 
         var reader = new DemandLogReader(log);
         while (reader.Read())
@@ -36,21 +36,21 @@ internal sealed class ItemRecords
     /// <summary>By stream and day number.</summary>
     public Dictionary<(DemandStream Stream, int Day), double> Returns { get; } = [];
 
-    public bool Has(DemandPeriod period) => _extents[(int)period].Count > 0;
+    public bool Has(DemandPeriod period) => extents[(int)period].Count > 0;
 
     /// <summary>The day numbers that records of this period length run from and to, and how many there are.</summary>
-    public (int First, int Last, int Count) Extent(DemandPeriod period) => _extents[(int)period];
+    public (int First, int Last, int Count) Extent(DemandPeriod period) => extents[(int)period];
 
-    public IReadOnlyList<(DateOnly Start, double Quantity)> Totals(DemandPeriod period) => _totals[(int)period] ?? [];
+    public IReadOnlyList<(DateOnly Start, double Quantity)> Totals(DemandPeriod period) => totals[(int)period] ?? [];
 
     /// <summary>Demand before returns, from daily records alone.</summary>
     public double[] Daily(int firstDay, int length)
     {
         var days = new double[length];
-        var (from, to) = (Math.Max(firstDay, _firstDay), Math.Min(firstDay + length, _firstDay + _daily.Length));
+        var (from, to) = (Math.Max(firstDay, this.firstDay), Math.Min(firstDay + length, this.firstDay + daily.Length));
         if (from < to)
         {
-            _daily.AsSpan(from - _firstDay, to - from).CopyTo(days.AsSpan(from - firstDay));
+            daily.AsSpan(from - this.firstDay, to - from).CopyTo(days.AsSpan(from - firstDay));
         }
 
         return days;
@@ -62,7 +62,7 @@ internal sealed class ItemRecords
         var last = day;
         if (period != DemandPeriod.Day)
         {
-            (_totals[(int)period] ??= []).Add((DateOnly.FromDayNumber(day), quantity));
+            (totals[(int)period] ??= []).Add((DateOnly.FromDayNumber(day), quantity));
             last = PeriodGrid.LastDayOf(period, DateOnly.FromDayNumber(day)).DayNumber;
         }
         else if (stream is not (DemandStream.Sales or DemandStream.Lost or DemandStream.History))
@@ -70,10 +70,10 @@ internal sealed class ItemRecords
             Returns[(stream, day)] = quantity;
             return;
         }
-        else if ((uint)(day - _firstDay) < (uint)_daily.Length)
+        else if ((uint)(day - this.firstDay) < (uint)daily.Length)
         {
             // The live streams come first in a log, so their sum is complete by the time that history is compared with it.
-            ref var demand = ref _daily[day - _firstDay];
+            ref var demand = ref daily[day - this.firstDay];
             demand = stream == DemandStream.History ? Math.Max(demand, quantity) : demand + quantity;
             if (stream == DemandStream.Lost)
             {
@@ -81,7 +81,7 @@ internal sealed class ItemRecords
             }
         }
 
-        ref var extent = ref _extents[(int)period];
+        ref var extent = ref extents[(int)period];
         extent = extent.Count == 0 ? (day, last, 1) : (Math.Min(extent.First, day), Math.Max(extent.Last, last), extent.Count + 1);
     }
 }

@@ -9,14 +9,14 @@ internal sealed class UnknownDays
     private const byte OutOfStock = 1;
     private const byte Silent = 2;
 
-    private readonly byte[] _states;
-    private readonly int _firstDay;
+    private readonly byte[] states;
+    private readonly int firstDay;
 
     /// <summary>Starts from the days on which any of the item's feeds was reporting.</summary>
     public UnknownDays(List<Feed> feeds, DateOnly asOf, int firstDay, int length)
     {
-        (_firstDay, _states) = (firstDay, new byte[length]);
-        Array.Fill(_states, Silent);
+        (this.firstDay, states) = (firstDay, new byte[length]);
+        Array.Fill(states, Silent);
         foreach (var feed in feeds)
         {
             var from = feed.Heard.First;
@@ -36,20 +36,20 @@ internal sealed class UnknownDays
     /// <param name="daily">Demand from daily records, on the same days.</param>
     public void AddStockOut(DayRange stockOut, HashSet<int> lostDays, double[] daily)
     {
-        var first = Math.Max(stockOut.First.DayNumber, _firstDay);
-        var last = Math.Min(stockOut.Last.DayNumber, _firstDay + daily.Length - 1);
+        var first = Math.Max(stockOut.First.DayNumber, this.firstDay);
+        var last = Math.Min(stockOut.Last.DayNumber, this.firstDay + daily.Length - 1);
 
         // A sender that reports lost demand has reported all of it; and up to a sale there was stock, whatever the books said.
         if (first <= last && !lostDays.Any(day => day >= first && day <= last))
         {
-            Mark(first + daily.AsSpan(first - _firstDay, last - first + 1).LastIndexOfAnyExcept(0) + 1, last, OutOfStock);
+            Mark(first + daily.AsSpan(first - this.firstDay, last - first + 1).LastIndexOfAnyExcept(0) + 1, last, OutOfStock);
         }
     }
 
     /// <summary>A period that is known for less than half its days becomes NaN. One known for more is scaled up to its length.</summary>
     public void Apply(double[] values, PeriodGrid grid, int first)
     {
-        if (!_states.AsSpan().ContainsAnyExcept(Known))
+        if (!states.AsSpan().ContainsAnyExcept(Known))
         {
             return;
         }
@@ -58,11 +58,11 @@ internal sealed class UnknownDays
         {
             if (grid.Period == DemandPeriod.Day)
             {
-                values[i] = _states[i] == Known ? values[i] : double.NaN;
+                values[i] = states[i] == Known ? values[i] : double.NaN;
                 continue;
             }
 
-            var days = _states.AsSpan((grid.Start(first + i).DayNumber - _firstDay)..(grid.Start(first + i + 1).DayNumber - _firstDay));
+            var days = states.AsSpan((grid.Start(first + i).DayNumber - this.firstDay)..(grid.Start(first + i + 1).DayNumber - this.firstDay));
             var known = days.Count(Known);
             values[i] = 2 * known < days.Length ? double.NaN : values[i] * ((double)days.Length / known);
         }
@@ -71,13 +71,13 @@ internal sealed class UnknownDays
     public List<LeftOutDays> Ranges(DateOnly from)
     {
         var ranges = new List<LeftOutDays>();
-        for (int start = from.DayNumber - _firstDay, end; start < _states.Length; start = end)
+        for (int start = from.DayNumber - this.firstDay, end; start < states.Length; start = end)
         {
-            end = _states.AsSpan(start).IndexOfAnyExcept(_states[start]) is >= 0 and var run ? start + run : _states.Length;
-            if (_states[start] != Known)
+            end = states.AsSpan(start).IndexOfAnyExcept(states[start]) is >= 0 and var run ? start + run : states.Length;
+            if (states[start] != Known)
             {
-                var days = new DayRange(DateOnly.FromDayNumber(_firstDay + start), DateOnly.FromDayNumber(_firstDay + end - 1));
-                ranges.Add(new(days, _states[start] == Silent ? LeftOutReason.SilentFeed : LeftOutReason.OutOfStock));
+                var days = new DayRange(DateOnly.FromDayNumber(this.firstDay + start), DateOnly.FromDayNumber(this.firstDay + end - 1));
+                ranges.Add(new(days, states[start] == Silent ? LeftOutReason.SilentFeed : LeftOutReason.OutOfStock));
             }
         }
 
@@ -86,10 +86,10 @@ internal sealed class UnknownDays
 
     private void Mark(int firstDay, int lastDay, byte state)
     {
-        var (from, to) = (Math.Max(firstDay - _firstDay, 0), Math.Min(lastDay + 1 - _firstDay, _states.Length));
+        var (from, to) = (Math.Max(firstDay - this.firstDay, 0), Math.Min(lastDay + 1 - this.firstDay, states.Length));
         if (from < to)
         {
-            _states.AsSpan(from..to).Fill(state);
+            states.AsSpan(from..to).Fill(state);
         }
     }
 }

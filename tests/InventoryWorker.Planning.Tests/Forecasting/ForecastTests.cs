@@ -8,13 +8,13 @@ namespace InventoryWorker.Planning.Tests.Forecasting;
 /// <summary>Made-up demand whose true law is known.</summary>
 public class ForecastTests
 {
-    private readonly Random _random = new(7);
+    private readonly Random random = new(7);
 
     [Fact]
     public void Rare_orders_of_25_are_covered_in_whole_orders()
     {
         // A 2% daily chance: over 30 days, 25 covers 87.9% and 50 covers 97.8%.
-        var items = Enumerable.Range(0, 40).Select(i => new Sales($"S{i}").Daily(0, 2_500, _ => _random.NextDouble() < 0.02 ? 25 : 0));
+        var items = Enumerable.Range(0, 40).Select(i => new Sales($"S{i}").Daily(0, 2_500, _ => random.NextDouble() < 0.02 ? 25 : 0));
         var levels = Estimate(2_500, [.. items]).Items.Select(item => item.Process!.Over(30).LevelForTail(0.05)).ToArray();
 
         Assert.All(levels, level => Assert.Equal(0, level % 25));
@@ -25,7 +25,7 @@ public class ForecastTests
     [Fact]
     public void Poisson_demand_gets_about_the_Poisson_level()
     {
-        var items = Enumerable.Range(0, 30).Select(i => new Sales($"S{i}").Daily(0, 730, _ => Poisson.Sample(_random, 10)));
+        var items = Enumerable.Range(0, 30).Select(i => new Sales($"S{i}").Daily(0, 730, _ => Poisson.Sample(random, 10)));
         var laws = Estimate(730, [.. items]).Items.Select(item => item.Process!.Over(10)).ToArray();
 
         // The 95% point of Poisson(100) is 117.
@@ -49,7 +49,7 @@ public class ForecastTests
     public void A_new_item_takes_the_season_of_its_catalogue()
     {
         decimal[] Months(int first, int count) =>
-            [.. Enumerable.Range(first, count).Select(month => (decimal)Poisson.Sample(_random, month % 12 == 11 ? 300 : 100))];
+            [.. Enumerable.Range(first, count).Select(month => (decimal)Poisson.Sample(random, month % 12 == 11 ? 300 : 100))];
         var catalogue = Enumerable.Range(0, 60).Select(i => new Sales($"S{i}").Totals(DemandPeriod.Month, Start, Months(0, 35)));
         var newcomer = new Sales().Totals(DemandPeriod.Month, Start.AddMonths(27), Months(27, 8));
         var december = Estimate(Start.AddMonths(35), catalogue.Prepend(newcomer).Select(item => item.Item())).Items[0].Process!;
@@ -61,8 +61,8 @@ public class ForecastTests
     public void A_flat_item_learns_to_ignore_the_season_of_its_catalogue()
     {
         var seasonal = Enumerable.Range(0, 30).Select(
-            i => new Sales($"S{i}").Daily(0, 1_060, day => Poisson.Sample(_random, day % 364 > 330 ? 40 : 10)));
-        var flat = new Sales().Daily(0, 1_060, _ => Poisson.Sample(_random, 10));
+            i => new Sales($"S{i}").Daily(0, 1_060, day => Poisson.Sample(random, day % 364 > 330 ? 40 : 10)));
+        var flat = new Sales().Daily(0, 1_060, _ => Poisson.Sample(random, 10));
 
         Assert.InRange(Process(1_060, [flat, .. seasonal]).MeanPerDay, 8, 14);
     }
@@ -71,7 +71,7 @@ public class ForecastTests
     public void A_lone_steady_item_is_not_forecast_from_its_own_noise()
     {
         var means = Enumerable.Range(0, 30)
-            .Select(_ => Process(400, new Sales().Daily(0, 400, _ => Poisson.Sample(_random, 10))).Over(14).Mean);
+            .Select(_ => Process(400, new Sales().Daily(0, 400, _ => Poisson.Sample(random, 10))).Over(14).Mean);
 
         // One fortnight's demand has a standard deviation of 11.8.
         Assert.InRange(Math.Sqrt(means.Average(mean => (mean - 140) * (mean - 140))), 0, 6);
@@ -80,7 +80,7 @@ public class ForecastTests
     [Fact]
     public void One_freak_order_does_not_pass_for_a_new_rate()
     {
-        var item = new Sales().Daily(0, 401, day => day == 400 ? 5_000 : Poisson.Sample(_random, 10));
+        var item = new Sales().Daily(0, 401, day => day == 400 ? 5_000 : Poisson.Sample(random, 10));
 
         // The plain average, freak included, is 22.
         Assert.InRange(Process(401, item).MeanPerDay, 9, 23);
@@ -100,8 +100,8 @@ public class ForecastTests
     [InlineData(183, 0)]
     public void A_dead_item_fades_to_no_stock_among_steady_ones(int quietDays, double mostPerDay)
     {
-        var steady = Enumerable.Range(0, 20).Select(i => new Sales($"S{i}").Daily(0, 400 + quietDays, _ => Poisson.Sample(_random, 10)));
-        var dead = Process(400 + quietDays, [new Sales().Daily(0, 400, _ => Poisson.Sample(_random, 10)), .. steady]);
+        var steady = Enumerable.Range(0, 20).Select(i => new Sales($"S{i}").Daily(0, 400 + quietDays, _ => Poisson.Sample(random, 10)));
+        var dead = Process(400 + quietDays, [new Sales().Daily(0, 400, _ => Poisson.Sample(random, 10)), .. steady]);
 
         Assert.InRange(dead.MeanPerDay, 0, mostPerDay);
         Assert.InRange(dead.Over(14).LevelForTail(0.05), 0, 50 * mostPerDay);
@@ -127,7 +127,7 @@ public class ForecastTests
     [Fact]
     public void A_measured_good_gets_the_same_level_in_any_unit()
     {
-        var kilograms = Enumerable.Range(0, 200).Select(_ => 0.5m + _random.Next(40)).ToArray();
+        var kilograms = Enumerable.Range(0, 200).Select(_ => 0.5m + random.Next(40)).ToArray();
         double Level(decimal unit) => Process(200, new Sales().Daily(0, 200, day => kilograms[day] * unit)).Over(9).LevelForTail(0.05);
 
         Assert.Equal(Level(1), 1_000 * Level(0.001m), 3);

@@ -7,8 +7,8 @@ namespace InventoryWorker.Planning.Tests.History;
 /// <summary>Builds one item's made-up history. Days are counted from <see cref="Start"/>.</summary>
 internal sealed class Sales(string sku = "A")
 {
-    private readonly DemandLog _log = new();
-    private readonly List<DayRange> _stockOuts = [];
+    private readonly DemandLog log = new();
+    private readonly List<DayRange> stockOuts = [];
 
     /// <summary>A Monday, and the first of a month and a year.</summary>
     public static DateOnly Start { get; } = new(2018, 1, 1);
@@ -34,7 +34,7 @@ internal sealed class Sales(string sku = "A")
 
     public Sales On(int day, decimal quantity, DemandKind? kind = null, int? originalDay = null)
     {
-        _log.Add(Record(quantity) with { Kind = kind, OriginalDate = originalDay is { } original ? Day(original) : null }, Day(day));
+        log.Add(Record(quantity) with { Kind = kind, OriginalDate = originalDay is { } original ? Day(original) : null }, Day(day));
         return this;
     }
 
@@ -57,7 +57,7 @@ internal sealed class Sales(string sku = "A")
         for (var i = 0; i < quantities.Length; i++)
         {
             var start = period == DemandPeriod.Week ? first.AddDays(7 * i) : first.AddMonths(period == DemandPeriod.Month ? i : 12 * i);
-            _log.Add(Record(quantities[i]) with { Period = period }, start);
+            log.Add(Record(quantities[i]) with { Period = period }, start);
         }
 
         return this;
@@ -65,10 +65,10 @@ internal sealed class Sales(string sku = "A")
 
     public Sales OutOfStock(int first, int? last = null)
     {
-        _stockOuts.Add(new(Day(first), last is { } day ? Day(day) : DateOnly.MaxValue));
+        stockOuts.Add(new(Day(first), last is { } day ? Day(day) : DateOnly.MaxValue));
         return this;
     }
 
     public ItemDemand Item(string? model = null) =>
-        new(new ItemUpdated { Id = "", OccurredAt = default, Sku = sku, DemandModel = model }, _log.ToBytes(), _stockOuts);
+        new(new ItemUpdated { Id = "", OccurredAt = default, Sku = sku, DemandModel = model }, log.ToBytes(), stockOuts);
 }
