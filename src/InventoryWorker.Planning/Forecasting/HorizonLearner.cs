@@ -76,7 +76,9 @@ internal sealed class HorizonLearner(Pool pool, TimeScale scale, int index)
         var shock = (this.demand[began] + ShockPrior) / (expected + ShockPrior);
         if (any)
         {
-            shocks = ((shocks.Squares * shockDecay) + ((shock - 1) * (shock - 1)), (shocks.Count * shockDecay) + 1);
+            // As a share of the larger of demand and forecast: a first peak has raised the forecasts already, and must not count twice.
+            var miss = (shock - 1) / Math.Max(1, shock);
+            shocks = ((shocks.Squares * shockDecay) + (miss * miss), (shocks.Count * shockDecay) + 1);
             Array.ForEach(groups, group => group.Forget(weightDecay));
         }
 

@@ -28,12 +28,11 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
         var isKnown = !double.IsNaN(demand);
         if (isKnown)
         {
-            var credible = Math.Min(demand, Pattern.LargestCredible);
-            Levels.Observe(demand, credible, Weekdays.Factors[Now % 7]);
-            Pattern.Observe(demand);
+            demand = Pattern.Observe(demand);
+            Levels.Observe(demand, Weekdays.Factors[Now % 7]);
             if (scale.HasWeekdays)
             {
-                Weekdays.Observe(Now, credible);
+                Weekdays.Observe(Now, demand);
             }
         }
 

@@ -37,7 +37,7 @@ internal sealed record Pool(DemandPeriod Period, int First, int End, float[] Wee
 /// <summary>The pooled figures for one horizon, by step.</summary>
 /// <param name="Seasons">For each seasonal candidate: the catalogue's demand over its base forecast, at this time in earlier years.</param>
 /// <param name="Shocks">The catalogue's demand over its forecast, in the span that has just ended.</param>
-/// <param name="ShockVariances">The recent mean square of those shocks about 1.</param>
+/// <param name="ShockVariances">The recent mean square of the relative errors that those shocks stand for.</param>
 /// <param name="Frequencies">The share of periods in which the catalogue's items sell; 0 when unknown.</param>
 /// <param name="Weights">By refit and group, a weight for each candidate; null when the group has had no outcome.</param>
 internal sealed record HorizonPool(float[] Seasons, float[] Shocks, float[] ShockVariances, float[] Frequencies, float[]?[] Weights);

@@ -8,7 +8,9 @@ internal sealed class SalesPattern(TimeScale scale)
 
     private const double SalesMissedWhenDormant = 8;
     private const int SalesBeforeFreaks = 8;
+    private const double FreakFactor = 3;
     private const double GapsBeforeFading = 6;
+    private const double MostYearsBeforeFading = 3;
 
     private double total;
     private double logSizes;
@@ -33,9 +35,6 @@ internal sealed class SalesPattern(TimeScale scale)
     /// <summary>The geometric mean, which one freak order hardly moves.</summary>
     public double TypicalSize => Math.Exp(logSizes / Sales);
 
-    /// <summary>A sale beyond twice the largest so far is a freak, until it happens again.</summary>
-    public double LargestCredible => Sales < SalesBeforeFreaks ? double.PositiveInfinity : 2 * largest;
-
     /// <summary>The pack that a slow item always sells in, once three sales have shown it; otherwise 1.</summary>
     public long Pack => IsWhole && Sales >= 3 && 2 * Sales < Periods ? divisor : 1;
 
@@ -58,7 +57,8 @@ internal sealed class SalesPattern(TimeScale scale)
             }
 
             var usualGap = (double)(Periods - quiet + scale.Year) / Sales;
-            var longestPause = Math.Max(scale.Year / 4.0, Math.Max(1.5 * longestGap, GapsBeforeFading * usualGap));
+            var byChance = Math.Clamp(GapsBeforeFading * usualGap, scale.Year / 4.0, MostYearsBeforeFading * scale.Year);
+            var longestPause = Math.Max(1.5 * longestGap, byChance);
             return Math.Clamp(2 - (quiet / longestPause), 0, 1);
         }
     }
@@ -71,21 +71,23 @@ internal sealed class SalesPattern(TimeScale scale)
         ? Groups - 1
         : (4 * Sales < Periods ? 0 : 4 * Sales < 3 * Periods ? 1 : 2) + (hasLastYear ? 3 : 0);
 
-    public void Observe(double demand)
+    /// <summary>Returns the part of the demand that counts. A sale far beyond the largest so far is a freak, until it happens again.</summary>
+    public double Observe(double demand)
     {
-        squaredSteps += Periods == 0 ? 0 : (demand - previous) * (demand - previous);
-        previous = demand;
+        var credible = Sales >= SalesBeforeFreaks && demand > FreakFactor * largest ? FreakFactor * largest : demand;
+        squaredSteps += Periods == 0 ? 0 : (credible - previous) * (credible - previous);
+        previous = credible;
         Periods++;
         if (demand == 0)
         {
             quiet++;
-            return;
+            return 0;
         }
 
         Sales++;
-        total += demand;
+        total += credible;
         largest = Math.Max(largest, demand);
-        logSizes += Math.Log(demand);
+        logSizes += Math.Log(credible);
         (longestGap, quiet) = (Math.Max(longestGap, quiet), 0);
         IsWhole &= double.IsInteger(demand);
 
@@ -94,5 +96,7 @@ internal sealed class SalesPattern(TimeScale scale)
         {
             (divisor, rest) = (rest, divisor % rest);
         }
+
+        return credible;
     }
 }

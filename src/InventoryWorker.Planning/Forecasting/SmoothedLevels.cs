@@ -20,14 +20,13 @@ internal sealed class SmoothedLevels(TimeScale scale)
     public double Memory(int level) => this.exposure[level];
 
     /// <param name="exposure">What the period is worth in average periods: its weekday factor.</param>
-    /// <param name="credible">The part of it that moves the levels which forget: one freak order must not pass for a new rate.</param>
-    public void Observe(double demand, double credible, double exposure)
+    public void Observe(double demand, double exposure)
     {
         shortAges = (shortAges + this.exposure[1]) * decays[1];
         middleAges = (middleAges + this.exposure[2]) * decays[2];
         for (var level = 0; level < Count; level++)
         {
-            this.demand[level] = (this.demand[level] * decays[level]) + (level < Count - 1 ? credible : demand);
+            this.demand[level] = (this.demand[level] * decays[level]) + demand;
             this.exposure[level] = (this.exposure[level] * decays[level]) + exposure;
         }
     }
