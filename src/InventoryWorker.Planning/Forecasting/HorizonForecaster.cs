@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace InventoryWorker.Planning.Forecasting;
 
 /// <summary>A forecast as it was made, kept until its outcome is known.</summary>
@@ -34,7 +36,7 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
     private readonly HorizonPool pooled = pool.Horizons[index];
     private readonly OpenForecast[] open = new OpenForecast[scale.Horizons[index].Lag];
     private readonly OwnBlend ownBlend = new(scale.Decay(1, scale.Horizons[index]), 1.0 / scale.Horizons[index].Lag);
-    private readonly ErrorVariance variance = new(scale, scale.Horizons[index]);
+    private readonly ErrorVariance errorVariance = new(scale, scale.Horizons[index]);
     private (double Agreement, double Evidence) season;
     private int oldest;
 
@@ -56,7 +58,7 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
             season.Evidence += weight * Due.SeasonalLift;
 
             // What the whole catalogue got wrong is counted once, as the shared shock.
-            this.variance.Score(pooled.Shocks[step] * Due.Mean, demand, item.Pattern);
+            errorVariance.Score(pooled.Shocks[step] * Due.Mean, demand, item.Pattern);
         }
 
         Forecast(ref open[oldest], step);
@@ -68,23 +70,24 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
     {
         var mean = open[(oldest + open.Length - 1) % open.Length].Mean;
         var shared = pooled.ShockVariances[pool.StepAt(item.Now, horizon)] * mean * mean;
-        var variance = Math.Max(this.variance.Of(mean, item.Pattern) + shared, mean * item.Pattern.LeastDispersion);
+        var variance = Math.Max(errorVariance.Of(mean, item.Pattern) + shared, mean * item.Pattern.LeastDispersion);
         return new(item.Exposure(horizon.Length), mean, variance);
     }
 
     private void Forecast(ref OpenForecast forecast, int step)
     {
         var pattern = item.Pattern;
+        var seasons = pooled.Seasons.AsSpan(step * Candidates.Seasonals, Candidates.Seasonals);
         ref var candidates = ref forecast.Candidates;
-        FillCandidates(ref candidates, step);
+        FillCandidates(ref candidates, seasons, pooled.Frequencies[step]);
         forecast.Start = item.Now;
         forecast.Counts = !scale.HasWeekdays || pattern.Periods >= 7;
-        forecast.SeasonalLift = candidates[Candidates.OwnBlend] * (pooled.Seasons[((step + 1) * Candidates.Seasonals) - 1] - 1);
+        forecast.SeasonalLift = candidates[Candidates.OwnBlend] * (seasons[^1] - 1);
         forecast.Group = pattern.Group(item.HasLastYear);
         forecast.Scale = horizon.Length * pattern.Mean;
 
         // A dormant item's blend can all but vanish, which must not make it the surest of its pool.
-        var size = Math.Max(candidates[Candidates.OwnBlend], forecast.Scale / 100);
+        var size = double.MaxNative(candidates[Candidates.OwnBlend], 0.01 * forecast.Scale);
         forecast.RoughVariance = size * (pattern.Dispersion + (LeastRelativeVariance * forecast.Scale)) * pattern.Doubt(horizon.Length);
 
         var weights = pooled.Weights[(pool.Slot(item.Now, scale.RefitEvery) * SalesPattern.Groups) + forecast.Group] ?? BlendWeights.Prior;
@@ -97,26 +100,21 @@ internal sealed class HorizonForecaster(ItemState item, Pool pool, TimeScale sca
         forecast.Mean = mean * pattern.Survival;
     }
 
-    private void FillCandidates(ref Candidates candidates, int step)
+    private void FillCandidates(ref Candidates candidates, ReadOnlySpan<float> seasons, double pooledFrequency)
     {
-        var (pattern, exposure) = (item.Pattern, item.Exposure(horizon.Length));
-        for (var level = 0; level < SmoothedLevels.Count; level++)
-        {
-            candidates[level] = exposure * item.Levels[level];
-        }
-
-        candidates[Candidates.OwnSeason] = item.OwnSeason(horizon.Length, exposure);
-        candidates[Candidates.Trend] = exposure * item.Levels.Trend(horizon.Length);
-        candidates[Candidates.OwnBlend] = ownBlend.Of(candidates, item.Levels, pattern.Frequency, item.HasLastYear);
-        var frequency = pooled.Frequencies[step] > 0 ? pooled.Frequencies[step] : pattern.Frequency;
-        candidates[Candidates.TypicalSale] = exposure * pattern.TypicalSize * frequency;
+        var (pattern, levels, exposure) = (item.Pattern, item.Levels, item.Exposure(horizon.Length));
+        var own = exposure * Vector512.Create(
+            levels.Recent, Vector256.Create(levels.LongRun, item.OwnSeason(horizon.Length, exposure), levels.Trend(horizon.Length), 0));
+        own.CopyTo(candidates);
+        candidates[Candidates.OwnBlend] = ownBlend.Of(own, levels, pattern.Frequency, item.HasLastYear);
+        candidates[Candidates.TypicalSale] = exposure * pattern.TypicalSize * (pooledFrequency > 0 ? pooledFrequency : pattern.Frequency);
 
         // How far the item follows the catalogue's season: the slope of its past errors on the lifts that the season foretold.
-        var loading = Math.Clamp((season.Agreement + LoadingPrior) / (season.Evidence + LoadingPrior), 0, 2);
-        var seasons = pooled.Seasons.AsSpan(step * Candidates.Seasonals, Candidates.Seasonals);
+        var loading = double.ClampNative((season.Agreement + LoadingPrior) / (season.Evidence + LoadingPrior), 0, 2);
         for (var k = 0; k < seasons.Length; k++)
         {
-            candidates[Candidates.FirstSeasonal + k] = candidates[Candidates.BaseOf(k)] * Math.Max(0, 1 + (loading * (seasons[k] - 1)));
+            var factor = double.MaxNative(0, 1 + (loading * (seasons[k] - 1)));
+            candidates[Candidates.FirstSeasonal + k] = candidates[Candidates.BaseOf(k)] * factor;
         }
     }
 }

@@ -61,15 +61,15 @@ internal sealed class HorizonLearner(Pool pool, TimeScale scale, int index)
             ref readonly var due = ref item.Horizons[index].Due;
             var perScale = 1 / due.Scale;
             any = true;
-            this.demand[began] += Math.Min(demand * perScale, MostPooled);
-            expected += Math.Min(due.Mean * perScale, MostPooled);
+            this.demand[began] += double.MinNative(demand * perScale, MostPooled);
+            expected += double.MinNative(due.Mean * perScale, MostPooled);
             for (var k = 0; k < forecasts.Length; k++)
             {
-                forecasts[k] += Math.Min(due.Candidates[Candidates.BaseOf(k)] * perScale, MostPooled);
+                forecasts[k] += double.MinNative(due.Candidates[Candidates.BaseOf(k)] * perScale, MostPooled);
             }
 
             // Overlapping spans share their demand, so each counts as a fraction of an outcome.
-            var capped = Math.Min(demand, due.Candidates[Candidates.OwnBlend] + (MostSurprise * due.Scale));
+            var capped = double.MinNative(demand, due.Candidates[Candidates.OwnBlend] + (MostSurprise * due.Scale));
             groups[due.Group].Add(due.Candidates, capped, 1 / (horizon.Lag * due.RoughVariance));
         }
 

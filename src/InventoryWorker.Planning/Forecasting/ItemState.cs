@@ -57,11 +57,11 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
         return known == periods ? demand : 2 * known < periods ? double.NaN : demand * periods / known;
     }
 
-    /// <summary>The baseline times the item's own season. Half a year's evidence for no season keeps one odd year in check.</summary>
+    /// <summary>The baseline rate times the item's own season, which half a year's worth of no season keeps in check.</summary>
     public double OwnSeason(int periods, double exposure)
     {
-        var baseline = exposure * Levels.Baseline;
-        var (demand, expected) = (baseline / 2, baseline / 2);
+        var baseline = Levels.Baseline;
+        var (demand, expected) = (exposure * baseline / 2, exposure * baseline / 2);
         for (var then = read - scale.Year; scale.HasSeasons && then > 0; then -= scale.Year)
         {
             if (Demand(first + then, periods) is var past && !double.IsNaN(past))
@@ -71,6 +71,6 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
             }
         }
 
-        return expected > 0 ? baseline * Math.Min(LargestSeason, demand / expected) : 0;
+        return expected > 0 ? baseline * double.MinNative(LargestSeason, demand / expected) : 0;
     }
 }

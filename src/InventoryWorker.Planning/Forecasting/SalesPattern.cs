@@ -14,6 +14,8 @@ internal sealed class SalesPattern(TimeScale scale)
 
     private double total;
     private double logSizes;
+    private double? typicalSize;
+    private double perPeriod;
     private double squaredSteps;
     private double previous;
     private double largest;
@@ -28,12 +30,12 @@ internal sealed class SalesPattern(TimeScale scale)
 
     public bool IsWhole { get; private set; } = true;
 
-    public double Mean => total / Periods;
+    public double Mean { get; private set; }
 
-    public double Frequency => (double)Sales / Periods;
+    public double Frequency { get; private set; }
 
     /// <summary>The geometric mean, which one freak order hardly moves.</summary>
-    public double TypicalSize => Math.Exp(logSizes / Sales);
+    public double TypicalSize => typicalSize ??= Math.Exp(logSizes / Sales);
 
     /// <summary>The pack that a slow item always sells in, once three sales have shown it; otherwise 1.</summary>
     public long Pack => IsWhole && Sales >= 3 && 2 * Sales < Periods ? divisor : 1;
@@ -43,8 +45,8 @@ internal sealed class SalesPattern(TimeScale scale)
 
     /// <summary>Variance per unit of mean if periods were independent, from successive differences, which ignore drift.</summary>
     /// <remarks>The last term is doubt about a history of a few periods: one period alone has a spread as large as itself.</remarks>
-    public double Dispersion => Math.Max(IsWhole ? 1 : LeastDispersion, squaredSteps / (2 * Math.Max(1, Periods - 1) * Mean))
-        + (Mean / Periods / Periods);
+    public double Dispersion => double.MaxNative(IsWhole ? 1 : LeastDispersion, squaredSteps / (2 * Math.Max(1, Periods - 1) * Mean))
+        + (Mean * perPeriod * perPeriod);
 
     /// <summary>1 for a living item. It falls to 0 as a silence runs from one to two times the longest that could be a pause.</summary>
     public double Survival
@@ -64,7 +66,7 @@ internal sealed class SalesPattern(TimeScale scale)
     }
 
     /// <summary>A mean taken from n periods is itself uncertain, which adds the share H / n to the variance over a span of H.</summary>
-    public double Doubt(int span) => 1 + ((double)span / Periods);
+    public double Doubt(int span) => 1 + (span * perPeriod);
 
     /// <summary>Items of one group share their blend's weights.</summary>
     public int Group(bool hasLastYear) => (double)quiet * Sales > SalesMissedWhenDormant * (Periods - quiet)
@@ -81,13 +83,23 @@ internal sealed class SalesPattern(TimeScale scale)
         if (demand == 0)
         {
             quiet++;
-            return 0;
+        }
+        else
+        {
+            ObserveSale(demand, credible);
         }
 
+        (perPeriod, Frequency) = (1.0 / Periods, (double)Sales / Periods);
+        Mean = total * perPeriod;
+        return credible;
+    }
+
+    private void ObserveSale(double demand, double credible)
+    {
         Sales++;
         total += credible;
-        largest = Math.Max(largest, demand);
-        logSizes += Math.Log(credible);
+        largest = double.MaxNative(largest, demand);
+        (logSizes, typicalSize) = (logSizes + Math.Log(credible), null);
         (longestGap, quiet) = (Math.Max(longestGap, quiet), 0);
         IsWhole &= double.IsInteger(demand);
 
@@ -96,7 +108,5 @@ internal sealed class SalesPattern(TimeScale scale)
         {
             (divisor, rest) = (rest, divisor % rest);
         }
-
-        return credible;
     }
 }

@@ -1,4 +1,5 @@
 using InventoryWorker.Contracts;
+using MathNet.Numerics;
 
 namespace InventoryWorker.Planning.Forecasting;
 
@@ -14,7 +15,7 @@ internal sealed class TimeScale
 {
     // Strides divide the year, so that each forecast has a counterpart exactly a year before.
     private static readonly TimeScale Daily =
-        new(364, [3.5, 14, 56, 224], 28, [new(3, 2), new(7, 7), new(14, 7), new(28, 14), new(91, 14)]);
+        new(364, [3.5, 14, 56, 224], 28, [new(3, 4), new(7, 7), new(14, 7), new(28, 14), new(91, 14)]);
 
     private static readonly TimeScale Weekly = new(52, [1, 4, 13, 52], 1, [new(1, 1), new(3, 1), new(6, 1), new(13, 1), new(26, 1)]);
     private static readonly TimeScale Monthly = new(12, [1, 3, 9, 27], 1, [new(1, 1), new(2, 1), new(3, 1), new(6, 1), new(12, 1)]);
@@ -25,8 +26,8 @@ internal sealed class TimeScale
     private TimeScale(int year, double[] halfLives, int refitEvery, Horizon[] horizons)
     {
         (Year, HalfLives, RefitEvery, Horizons) = (year, halfLives, refitEvery, horizons);
-        LevelDecays = [.. halfLives.Select(halfLife => Math.Pow(0.5, 1 / halfLife)), 1];
-        Cycle = horizons.Max(horizon => horizon.Stride);
+        LevelDecays = [.. halfLives.Select(halfLife => Math.Pow(0.5, 1 / halfLife))];
+        Cycle = (int)Euclid.LeastCommonMultiple([.. horizons.Select(horizon => (long)horizon.Stride)]);
     }
 
     /// <summary>364 days, so that weekdays line up.</summary>
@@ -34,14 +35,14 @@ internal sealed class TimeScale
 
     public double[] HalfLives { get; }
 
-    /// <summary>What each level keeps of its past in a period. The last level forgets nothing.</summary>
+    /// <summary>What each level keeps of its past in a period.</summary>
     public double[] LevelDecays { get; }
 
     public int RefitEvery { get; }
 
     public Horizon[] Horizons { get; }
 
-    /// <summary>A multiple of every stride.</summary>
+    /// <summary>The least multiple of every stride.</summary>
     public int Cycle { get; }
 
     public bool HasWeekdays => this == Daily;

@@ -73,7 +73,7 @@ internal sealed class WeekdayProfile
         var left = days - exposure;
         for (var day = 0; day < left; day++)
         {
-            exposure += factors[(firstDay + day) % 7] * Math.Min(1, left - day);
+            exposure += factors[(firstDay + day) % 7] * double.MinNative(1, left - day);
         }
 
         return exposure;
