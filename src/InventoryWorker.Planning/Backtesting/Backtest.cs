@@ -105,8 +105,8 @@ internal sealed class Backtest(
     private void Forecast(int[] members, int[] origins, double[][,] levels)
     {
         var end = plan.Origin(origins[^1]);
-        var sample = PoolLearner.InSampleOrder(members, i => Series[i].Sku).Take(PoolLearner.MostItems).Select(History).ToList();
-        var pool = PoolLearner.Learn(data.Grid.Period, sample, data.First + end, cancellation);
+        var sample = PoolLearner.InSampleOrder(members, i => Series[i].Sku).Take(PoolLearner.MostItems(data.Grid.Period));
+        var pool = PoolLearner.Learn(data.Grid.Period, [.. sample.Select(History)], data.First + end, cancellation);
         foreach (var i in members)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -7,15 +7,20 @@ namespace InventoryWorker.Planning.Demand;
 /// <summary>What a planner should know about the history behind a policy.</summary>
 internal static class HistoryWarnings
 {
+    // Among fewer sales, or by a smaller factor, ordinary lumpy demand would be flagged all the time.
+    private const int SalesToTellAFreak = 5;
+    private const double FreakFactor = 5;
+
     public static List<string> For(DemandSeries series, FeedCalendar calendar)
     {
         var warnings = new List<string>();
         var period = series.Grid.Period;
+        var unit = period.ToString().ToLowerInvariant();
         var known = series.Values.Length - series.Values.AsSpan().Count(double.NaN);
         if (known < ShortHistory(period))
         {
-            var unit = period.ToString().ToLowerInvariant() + (known == 1 ? "" : "s");
-            warnings.Add(Invariant($"Only {known} {unit} of history: the demand estimate is rough, and may change quickly."));
+            var units = known == 1 ? unit : unit + "s";
+            warnings.Add(Invariant($"Only {known} {units} of history: the demand estimate is rough, and may change quickly."));
         }
 
         if (series.LeftOut is [.., { Reason: LeftOutReason.OutOfStock } stockOut] && stockOut.Days.Last >= series.Days.Last)
@@ -25,6 +30,13 @@ internal static class HistoryWarnings
         else if (calendar.AsOf.DayNumber - series.Days.Last.DayNumber > 2 * PeriodGrid.DaysIn(period))
         {
             warnings.Add(Invariant($"Nothing is known of demand after {series.Days.Last:yyyy-MM-dd}: the last known demand is used."));
+        }
+
+        if (FreakIndex(series.Values) is { } freak)
+        {
+            var (quantity, day) = (series.Values[freak], series.Grid.Start(series.First + freak));
+            warnings.Add(Invariant($"Demand of {quantity:0.######} dated {day:yyyy-MM-dd} is over {FreakFactor} times any other {unit}'s: ")
+                + "check that it is real, as it raises the stock held.");
         }
 
         return warnings;
@@ -38,4 +50,19 @@ internal static class HistoryWarnings
         DemandPeriod.Month => 6,
         _ => 3,
     };
+
+    private static int? FreakIndex(double[] values)
+    {
+        var (sales, largest, second) = (0, 0.0, 0.0);
+        foreach (var value in values)
+        {
+            sales += value > 0 ? 1 : 0;
+            if (value > second)
+            {
+                (largest, second) = (Math.Max(largest, value), Math.Min(largest, value));
+            }
+        }
+
+        return sales >= SalesToTellAFreak && largest > FreakFactor * second ? Array.IndexOf(values, largest) : null;
+    }
 }

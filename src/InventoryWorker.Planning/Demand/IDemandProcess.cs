@@ -19,6 +19,6 @@ internal interface IDemandProcess
     /// <summary>True for a stated law, whose position meets the reorder point exactly. Learnt demand jumps past it.</summary>
     bool IsSmooth { get; }
 
-    /// <summary>Demand over the next <paramref name="days"/> days, zero or more, when that span itself varies by <paramref name="sdDays"/>.</summary>
+    /// <summary>Demand over the next <paramref name="days"/> days, 0 or more, give or take <paramref name="sdDays"/>.</summary>
     IDistribution Over(double days, double sdDays = 0);
 }

@@ -16,14 +16,14 @@ internal static class LocationForecast
         foreach (var item in PoolLearner.InSampleOrder(items, item => item.Terms.Sku))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (samples.Values.All(sample => sample.Count == PoolLearner.MostItems))
+            if (samples.Keys.All(IsFull))
             {
                 break;
             }
 
-            if (SeriesOrNull(item, calendar) is { } series && samples[series.Grid.Period] is { Count: < PoolLearner.MostItems } sample)
+            if (SeriesOrNull(item, calendar) is { } series && !IsFull(series.Grid.Period))
             {
-                sample.Add(series);
+                samples[series.Grid.Period].Add(series);
             }
         }
 
@@ -33,6 +33,8 @@ internal static class LocationForecast
             var end = feed.Period == DemandPeriod.Day ? feed.KnownUntil(calendar.AsOf).DayNumber + 1 : sample.Max(series => series.End);
             return PoolLearner.Learn(feed.Period, sample, end, cancellationToken);
         })];
+
+        bool IsFull(DemandPeriod period) => samples[period].Count == PoolLearner.MostItems(period);
     }
 
     public static ForecastProcess Of(DemandSeries series, DemandContext context)

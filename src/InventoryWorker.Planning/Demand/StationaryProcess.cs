@@ -16,9 +16,9 @@ internal sealed class StationaryProcess(IDistribution law, double periodDays, De
     private readonly double mean = law.Mean;
     private readonly double variance = law.Variance;
 
-    public double MeanPerDay => mean / this.periodDays;
+    public double MeanPerDay => mean / periodDays;
 
-    public double SdPerDay => Math.Sqrt(this.variance / this.periodDays / (scaling == DemandScaling.Scaled ? this.periodDays : 1));
+    public double SdPerDay => Math.Sqrt(this.variance / periodDays / (scaling == DemandScaling.Scaled ? periodDays : 1));
 
     public bool WholeUnits => wholeUnits;
 
@@ -26,8 +26,8 @@ internal sealed class StationaryProcess(IDistribution law, double periodDays, De
 
     public IDistribution Over(double days, double sdDays = 0)
     {
-        var periods = Require.NotNegative(days) / this.periodDays;
-        var spread = Require.NotNegative(sdDays) / this.periodDays;
+        var periods = Require.NotNegative(days) / periodDays;
+        var spread = Require.NotNegative(sdDays) / periodDays;
         if (periods == 0 || mean == 0)
         {
             return new ConstantDistribution(0, wholeUnits);

@@ -33,7 +33,7 @@ internal abstract class CountDistribution : DiscreteDistribution
 
     public sealed override double Mean { get; }
 
-    public sealed override double Variance => Mean * this.dispersion;
+    public sealed override double Variance => Mean * dispersion;
 
     public sealed override double LevelForTail(double tail)
     {
@@ -65,23 +65,23 @@ internal abstract class CountDistribution : DiscreteDistribution
 
             if (1 - atMost > SmallestSubtractedTail)
             {
-                excess = this.dispersion * (count + 1) * mass;
+                excess = dispersion * (count + 1) * mass;
                 return new Chances(atMost, 1 - atMost);
             }
         }
 
         var chances = SplitExactly(count, out var nextMass);
-        excess = this.dispersion * (count + 1) * nextMass;
+        excess = dispersion * (count + 1) * nextMass;
         return chances;
     }
 
     /// <summary>The split by the family's special function, with P(X = count + 1).</summary>
     protected abstract Chances SplitExactly(double count, out double nextMass);
 
-    private double Skewness => ((2 * this.dispersion) - 1) / Math.Sqrt(Variance);
+    private double Skewness => ((2 * dispersion) - 1) / Math.Sqrt(Variance);
 
     // P(count + 1) / P(count).
-    private double Ratio(double count) => (intercept + (this.slope * count)) / (count + 1);
+    private double Ratio(double count) => (intercept + (slope * count)) / (count + 1);
 
     private double Walk(double tail, double count, double above, double nextMass)
     {

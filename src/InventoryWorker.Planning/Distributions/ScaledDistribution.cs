@@ -5,15 +5,15 @@ internal sealed class ScaledDistribution(IDistribution law, double factor) : IDi
 {
     private readonly double factor = Require.Positive(factor);
 
-    public double Mean => this.factor * law.Mean;
+    public double Mean => factor * law.Mean;
 
-    public double Variance => this.factor * this.factor * law.Variance;
+    public double Variance => factor * factor * law.Variance;
 
     public bool IsDiscrete => false;
 
-    public double Tail(double level) => law.Tail(level / this.factor);
+    public double Tail(double level) => law.Tail(level / factor);
 
-    public double Loss(double level) => this.factor * law.Loss(level / this.factor);
+    public double Loss(double level) => factor * law.Loss(level / factor);
 
-    public double LevelForTail(double tail) => this.factor * law.LevelForTail(tail);
+    public double LevelForTail(double tail) => factor * law.LevelForTail(tail);
 }

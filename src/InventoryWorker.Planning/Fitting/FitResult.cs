@@ -35,7 +35,7 @@ internal sealed class FitResult
     private FitResult(CountedSample constant)
     {
         Law = new ConstantDistribution(constant.Mean, constant.IsWhole);
-        (parameters, this.sample) = ([("value", constant.Mean)], constant);
+        (parameters, sample) = ([("value", constant.Mean)], constant);
     }
 
     /// <summary>Null for a constant, and when no family at all fits.</summary>
@@ -61,22 +61,22 @@ internal sealed class FitResult
     public double? Aic => LogLikelihood is { } value ? InformationCriteria.Aic(value, parameters.Length) : null;
 
     public double? Bic =>
-        LogLikelihood is { } value && this.sample is not null ? InformationCriteria.Bic(value, parameters.Length, this.sample.Size) : null;
+        LogLikelihood is { } value && sample is not null ? InformationCriteria.Bic(value, parameters.Length, sample.Size) : null;
 
     public double? Ks => ks ??= Score(static (law, sample) => GoodnessOfFit.KolmogorovSmirnov(law, sample));
 
     /// <summary>Too high, as in the papers: the parameters come from the same sample, and ties shorten the distance.</summary>
     public double? KsPValue =>
-        ksPValue ??= Ks is { } distance && this.sample is not null ? KolmogorovLaw.PValue(this.sample.Size, distance) : null;
+        ksPValue ??= Ks is { } distance && sample is not null ? KolmogorovLaw.PValue(sample.Size, distance) : null;
 
     public double? AndersonDarling => andersonDarling ??= Score(GoodnessOfFit.AndersonDarling);
 
     /// <summary>True when the Kolmogorov-Smirnov p-value is below 5%.</summary>
-    public bool IsRejected => isRejected ??= Law is IFamilyLaw law && this.sample is { Size: var size } sample
+    public bool IsRejected => isRejected ??= Law is IFamilyLaw law && sample is { Size: var size }
         && KolmogorovLaw.Rejects(size, ks ?? GoodnessOfFit.KolmogorovSmirnov(law, sample, KolmogorovLaw.SurelyRejectedAbove(size)));
 
     /// <summary>The law's mean over the sample's. Maximum likelihood holds it at 1 for most families, but not for all.</summary>
-    public double MeanRatio => Law is not null && this.sample?.Mean > 0 ? Law.Mean / this.sample.Mean : 1;
+    public double MeanRatio => Law is not null && sample?.Mean > 0 ? Law.Mean / sample.Mean : 1;
 
     public bool KeepsMean => Math.Abs(MeanRatio - 1) <= MeanTolerance;
 
@@ -86,12 +86,12 @@ internal sealed class FitResult
         get
         {
             List<string> warnings = [];
-            if (Law is null || this.sample is null)
+            if (Law is null || sample is null)
             {
                 return warnings;
             }
 
-            if (this.sample.Size < ShortSample)
+            if (sample.Size < ShortSample)
             {
                 warnings.Add(Invariant($"The {Name} law rests on fewer than {ShortSample} periods of history."));
             }
@@ -103,7 +103,7 @@ internal sealed class FitResult
 
             if (!KeepsMean)
             {
-                warnings.Add(Invariant($"The {Name} law has a mean of {Law.Mean:G4} a period, against {this.sample.Mean:G4} in the history."));
+                warnings.Add(Invariant($"The {Name} law has a mean of {Law.Mean:G4} a period, against {sample.Mean:G4} in the history."));
             }
 
             return warnings;
@@ -125,5 +125,5 @@ internal sealed class FitResult
     };
 
     private double? Score(Func<IFamilyLaw, CountedSample, double> statistic) =>
-        Law is IFamilyLaw law && this.sample is not null ? statistic(law, this.sample) : null;
+        Law is IFamilyLaw law && sample is not null ? statistic(law, sample) : null;
 }

@@ -43,7 +43,7 @@ internal sealed class ForecastProcess : IDemandProcess
 
     public bool WholeUnits { get; }
 
-    public long SoldInMultiplesOf => _pack;
+    public long SoldInMultiplesOf => pack;
 
     public bool IsSmooth => false;
 
@@ -53,12 +53,12 @@ internal sealed class ForecastProcess : IDemandProcess
     {
         var (mean, variance) = MomentsAt(ExposureOf(Require.NotNegative(days)));
         variance += Math.Pow(MeanPerDay * Require.NotNegative(sdDays), 2);
-        if (this.pack == 1)
+        if (pack == 1)
         {
             return Moments.Match(mean, WholeUnits ? Math.Max(mean, variance) : variance, WholeUnits);
         }
 
-        return new PackedDistribution(Moments.Match(mean / this.pack, Math.Max(mean, variance / this.pack) / this.pack, wholeUnits: true), this.pack);
+        return new PackedDistribution(Moments.Match(mean / pack, Math.Max(mean, variance / pack) / pack, wholeUnits: true), pack);
     }
 
     /// <summary>What a run stores of the forecast.</summary>
@@ -71,7 +71,7 @@ internal sealed class ForecastProcess : IDemandProcess
             ["sd7Days"] = Math.Sqrt(week.Variance),
             ["mean91Days"] = quarter.Mean,
             ["sd91Days"] = Math.Sqrt(quarter.Variance),
-            ["soldInMultiplesOf"] = this.pack,
+            ["soldInMultiplesOf"] = pack,
         };
     }
 
@@ -94,31 +94,31 @@ internal sealed class ForecastProcess : IDemandProcess
         }
     }
 
-    private double ExposureOf(double days) => this.weekdays is null ? days / this.periodDays : WeekdayProfile.Exposure(this.weekdays, 0, days);
+    private double ExposureOf(double days) => weekdays is null ? days / periodDays : WeekdayProfile.Exposure(weekdays, 0, days);
 
     private (double Mean, double Variance) MomentsAt(double exposure)
     {
-        var shortest = this.spans[0];
+        var shortest = spans[0];
         if (exposure <= shortest.Exposure || shortest.Mean == 0)
         {
             return (shortest.Mean * exposure / shortest.Exposure, shortest.Variance * exposure / shortest.Exposure);
         }
 
         var next = 1;
-        while (next < this.spans.Length && this.spans[next].Exposure < exposure)
+        while (next < spans.Length && spans[next].Exposure < exposure)
         {
             next++;
         }
 
-        var from = this.spans[next - 1];
-        if (next == this.spans.Length)
+        var from = spans[next - 1];
+        if (next == spans.Length)
         {
             // Beyond the longest horizon its rate goes on, and errors are taken to persist by half.
             var growth = exposure / from.Exposure;
             return (from.Mean * growth, from.Variance * growth * Math.Sqrt(growth));
         }
 
-        var to = this.spans[next];
+        var to = spans[next];
         var mean = from.Mean + ((to.Mean - from.Mean) * (exposure - from.Exposure) / (to.Exposure - from.Exposure));
         var power = to.Mean > from.Mean ? Math.Log(to.Variance / from.Variance) / Math.Log(to.Mean / from.Mean) : 1;
         return (mean, from.Variance * Math.Pow(mean / from.Mean, power));

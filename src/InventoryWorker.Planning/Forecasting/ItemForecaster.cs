@@ -55,12 +55,12 @@ internal sealed class ItemForecaster
     /// <summary>Reads one period, and returns its demand. Periods past the series' end are unknown.</summary>
     public double Read()
     {
-        if (scale.HasWeekdays && State.Now == this.series.First)
+        if (scale.HasWeekdays && State.Now == series.First)
         {
-            State.Weekdays.Refresh(this.pool.WeekdaysAt(State.Now));
+            State.Weekdays.Refresh(pool.WeekdaysAt(State.Now));
         }
 
-        var demand = State.Now < this.series.End ? this.series.Values[State.Now - this.series.First] : double.NaN;
+        var demand = State.Now < series.End ? series.Values[State.Now - series.First] : double.NaN;
         State.Observe(demand);
         return demand;
     }
@@ -69,7 +69,7 @@ internal sealed class ItemForecaster
     {
         if (scale.HasWeekdays && State.Now % 7 == 0)
         {
-            State.Weekdays.Refresh(this.pool.WeekdaysAt(State.Now));
+            State.Weekdays.Refresh(pool.WeekdaysAt(State.Now));
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class ItemForecaster
 
     public ForecastProcess Process(DateOnly asOf, bool wholeUnits) => new(
         State.Pattern.Sales > 0 ? [.. Horizons.Select(horizon => horizon.Latest())] : [new(1, 0, 0)],
-        PeriodGrid.DaysIn(this.pool.Period),
+        PeriodGrid.DaysIn(pool.Period),
         scale.HasWeekdays ? [.. Enumerable.Range(asOf.DayNumber, 7).Select(day => State.Weekdays.Factors[day % 7])] : null,
         wholeUnits,
         wholeUnits ? State.Pattern.Pack : 1);

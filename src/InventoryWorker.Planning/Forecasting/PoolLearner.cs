@@ -6,8 +6,8 @@ namespace InventoryWorker.Planning.Forecasting;
 /// <summary>Walks a catalogue through time in step, and files in a <see cref="Pool"/> what its items have in common.</summary>
 internal static class PoolLearner
 {
-    /// <summary>A pool has about a hundred weights a horizon. More items would cost time and memory, and teach it little.</summary>
-    public const int MostItems = 1_000;
+    /// <summary>More items would cost time and memory, and teach a pool little. A monthly history is cheap, and tells less.</summary>
+    public static int MostItems(DemandPeriod period) => period < DemandPeriod.Month ? 1_000 : 4_000;
 
     /// <summary>The order in which items join a pool: as good as random, but the same on every night and machine (FNV-1a).</summary>
     public static IEnumerable<T> InSampleOrder<T>(IEnumerable<T> items, Func<T, string> sku) => items

@@ -73,7 +73,7 @@ internal sealed class SalesPattern(TimeScale scale)
         ? Groups - 1
         : (4 * Sales < Periods ? 0 : 4 * Sales < 3 * Periods ? 1 : 2) + (hasLastYear ? 3 : 0);
 
-    /// <summary>Returns the part of the demand that counts. A sale far beyond the largest so far is a freak, until it happens again.</summary>
+    /// <summary>Returns the demand that counts. A sale far beyond the largest so far is a freak, until it happens again.</summary>
     public double Observe(double demand)
     {
         var credible = Sales >= SalesBeforeFreaks && demand > FreakFactor * largest ? FreakFactor * largest : demand;

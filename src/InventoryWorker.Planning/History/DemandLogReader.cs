@@ -54,14 +54,14 @@ internal ref struct DemandLogReader
     {
         if (leftInBlock == 0)
         {
-            if (position >= this.bytes.Length)
+            if (position >= bytes.Length)
             {
                 return false;
             }
 
             Stream = (DemandStream)ReadAtMost((int)DemandStream.YearTotals);
             exponent = ReadAtMost(DemandLog.Decimals);
-            leftInBlock = ReadAtMost(this.bytes.Length);
+            leftInBlock = ReadAtMost(bytes.Length);
             Day = 0;
         }
 
@@ -82,14 +82,14 @@ internal ref struct DemandLogReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private UInt128 ReadVarint() => position < this.bytes.Length && this.bytes[position] < 0x80 ? this.bytes[position++] : ReadLongVarint();
+    private UInt128 ReadVarint() => position < bytes.Length && bytes[position] < 0x80 ? bytes[position++] : ReadLongVarint();
 
     private UInt128 ReadLongVarint()
     {
         UInt128 value = 0;
-        for (var shift = 0; shift < 128 && position < this.bytes.Length; shift += 7)
+        for (var shift = 0; shift < 128 && position < bytes.Length; shift += 7)
         {
-            var next = this.bytes[position++];
+            var next = bytes[position++];
             value |= (UInt128)(uint)(next & 0x7F) << shift;
             if (next < 0x80)
             {

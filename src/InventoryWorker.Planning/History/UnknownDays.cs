@@ -36,13 +36,13 @@ internal sealed class UnknownDays
     /// <param name="daily">Demand from daily records, on the same days.</param>
     public void AddStockOut(DayRange stockOut, HashSet<int> lostDays, double[] daily)
     {
-        var first = Math.Max(stockOut.First.DayNumber, this.firstDay);
-        var last = Math.Min(stockOut.Last.DayNumber, this.firstDay + daily.Length - 1);
+        var first = Math.Max(stockOut.First.DayNumber, firstDay);
+        var last = Math.Min(stockOut.Last.DayNumber, firstDay + daily.Length - 1);
 
         // A sender that reports lost demand has reported all of it; and up to a sale there was stock, whatever the books said.
         if (first <= last && !lostDays.Any(day => day >= first && day <= last))
         {
-            Mark(first + daily.AsSpan(first - this.firstDay, last - first + 1).LastIndexOfAnyExcept(0) + 1, last, OutOfStock);
+            Mark(first + daily.AsSpan(first - firstDay, last - first + 1).LastIndexOfAnyExcept(0) + 1, last, OutOfStock);
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class UnknownDays
                 continue;
             }
 
-            var days = states.AsSpan((grid.Start(first + i).DayNumber - this.firstDay)..(grid.Start(first + i + 1).DayNumber - this.firstDay));
+            var days = states.AsSpan((grid.Start(first + i).DayNumber - firstDay)..(grid.Start(first + i + 1).DayNumber - firstDay));
             var known = days.Count(Known);
             values[i] = 2 * known < days.Length ? double.NaN : values[i] * ((double)days.Length / known);
         }
@@ -71,12 +71,12 @@ internal sealed class UnknownDays
     public List<LeftOutDays> Ranges(DateOnly from)
     {
         var ranges = new List<LeftOutDays>();
-        for (int start = from.DayNumber - this.firstDay, end; start < states.Length; start = end)
+        for (int start = from.DayNumber - firstDay, end; start < states.Length; start = end)
         {
             end = states.AsSpan(start).IndexOfAnyExcept(states[start]) is >= 0 and var run ? start + run : states.Length;
             if (states[start] != Known)
             {
-                var days = new DayRange(DateOnly.FromDayNumber(this.firstDay + start), DateOnly.FromDayNumber(this.firstDay + end - 1));
+                var days = new DayRange(DateOnly.FromDayNumber(firstDay + start), DateOnly.FromDayNumber(firstDay + end - 1));
                 ranges.Add(new(days, states[start] == Silent ? LeftOutReason.SilentFeed : LeftOutReason.OutOfStock));
             }
         }
@@ -84,9 +84,9 @@ internal sealed class UnknownDays
         return ranges;
     }
 
-    private void Mark(int firstDay, int lastDay, byte state)
+    private void Mark(int first, int last, byte state)
     {
-        var (from, to) = (Math.Max(firstDay - this.firstDay, 0), Math.Min(lastDay + 1 - this.firstDay, states.Length));
+        var (from, to) = (Math.Max(first - firstDay, 0), Math.Min(last + 1 - firstDay, states.Length));
         if (from < to)
         {
             states.AsSpan(from..to).Fill(state);

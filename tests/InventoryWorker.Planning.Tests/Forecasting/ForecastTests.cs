@@ -87,6 +87,41 @@ public class ForecastTests
     }
 
     [Fact]
+    public void One_freak_order_does_not_set_the_safety_stock_and_is_pointed_out()
+    {
+        var estimate = Estimate(500, new Sales().Daily(0, 500, day => day == 400 ? 5_000 : Poisson.Sample(random, 10))).Items[0];
+
+        // The 95% point of Poisson(70) is 84. With the freak's variance it would be over 700.
+        Assert.InRange(estimate.Process!.Over(7).LevelForTail(0.05), 80, 110);
+        Assert.StartsWith("Demand of 5000 dated 2019-02-05 is over 5 times any other day's", Assert.Single(estimate.Warnings));
+    }
+
+    [Fact]
+    public void Large_orders_that_recur_are_stocked_for()
+    {
+        var estimate = Estimate(730, new Sales().Daily(0, 730, day => day % 30 == 20 ? 1_000 : Poisson.Sample(random, 10))).Items[0];
+
+        // About one fortnight in two holds an order of 1,000, on top of 140.
+        Assert.InRange(estimate.Process!.Over(14).LevelForTail(0.05), 1_140, 2_280);
+        Assert.Empty(estimate.Warnings);
+    }
+
+    [Fact]
+    public void A_peak_that_a_catalogue_meets_for_the_first_time_does_not_multiply_stock_after_it()
+    {
+        decimal[] Weeks() => [.. Enumerable.Range(0, 45).Select(week => (decimal)Poisson.Sample(random, week is 40 or 41 ? 1_500 : 100))];
+        var items = Enumerable.Range(0, 300).Select(i => new Sales($"S{i}").Totals(DemandPeriod.Week, Start, Weeks()));
+        var law = Estimate(45 * 7, [.. items]).Items[0].Process!.Over(21);
+
+        // Three weeks after, stock must be below what the three weeks of the peak took.
+        Assert.InRange(law.LevelForTail(0.05), 300, 3_100);
+    }
+
+    [Fact]
+    public void An_item_that_sold_once_fades_within_six_years() =>
+        Assert.Equal(0, Process(2_200, new Sales().On(0, 69), Staple(2_200)).MeanPerDay);
+
+    [Fact]
     public void A_trend_is_carried_forward()
     {
         var item = new Sales().Totals(DemandPeriod.Month, Start, [.. Enumerable.Range(0, 36).Select(month => 100m + (10 * month))]);
