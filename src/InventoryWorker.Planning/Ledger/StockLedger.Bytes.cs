@@ -24,22 +24,22 @@ internal sealed partial class StockLedger
 
         var ledger = new StockLedger
         {
-            _state = StockState.Read(reader),
-            _latestAt = reader.Read7BitEncodedInt64(),
-            _latestDirections = (Directions)reader.ReadByte(),
-            _safeSince = reader.Read7BitEncodedInt64(),
-            _lowest = reader.ReadDecimal(),
-            _earliestRefusedAt = reader.Read7BitEncodedInt64(),
+            state = StockState.Read(reader),
+            latestAt = reader.Read7BitEncodedInt64(),
+            latestDirections = (Directions)reader.ReadByte(),
+            safeSince = reader.Read7BitEncodedInt64(),
+            lowest = reader.ReadDecimal(),
+            earliestRefusedAt = reader.Read7BitEncodedInt64(),
         };
         for (int left = reader.ReadByte(); left > 0; left--)
         {
-            ledger._checkpoints.Add((reader.Read7BitEncodedInt64(), StockState.Read(reader)));
+            ledger.checkpoints.Add((reader.Read7BitEncodedInt64(), StockState.Read(reader)));
         }
 
-        for (var left = ledger._state.EndedStockOuts; left > 0; left--)
+        for (var left = ledger.state.EndedStockOuts; left > 0; left--)
         {
             var first = DateOnly.FromDayNumber(reader.Read7BitEncodedInt());
-            ledger._endedStockOuts.Add(new DayRange(first, first.AddDays(reader.Read7BitEncodedInt())));
+            ledger.endedStockOuts.Add(new DayRange(first, first.AddDays(reader.Read7BitEncodedInt())));
         }
 
         return ledger;
@@ -50,20 +50,20 @@ internal sealed partial class StockLedger
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(FormatVersion);
-        _state.Write(writer);
-        writer.Write7BitEncodedInt64(_latestAt);
-        writer.Write((byte)_latestDirections);
-        writer.Write7BitEncodedInt64(_safeSince);
-        writer.Write(_lowest);
-        writer.Write7BitEncodedInt64(_earliestRefusedAt);
-        writer.Write((byte)_checkpoints.Count);
-        foreach (var (at, before) in _checkpoints)
+        state.Write(writer);
+        writer.Write7BitEncodedInt64(latestAt);
+        writer.Write((byte)latestDirections);
+        writer.Write7BitEncodedInt64(safeSince);
+        writer.Write(lowest);
+        writer.Write7BitEncodedInt64(earliestRefusedAt);
+        writer.Write((byte)checkpoints.Count);
+        foreach (var (at, before) in checkpoints)
         {
             writer.Write7BitEncodedInt64(at);
             before.Write(writer);
         }
 
-        foreach (var (first, last) in _endedStockOuts)
+        foreach (var (first, last) in endedStockOuts)
         {
             writer.Write7BitEncodedInt(first.DayNumber);
             writer.Write7BitEncodedInt(last.DayNumber - first.DayNumber);

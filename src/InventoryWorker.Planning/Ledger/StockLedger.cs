@@ -13,16 +13,16 @@ internal sealed partial class StockLedger
     private const long CheckpointSpacing = 2 * TimeSpan.TicksPerDay;
     private const int MaxCheckpoints = 2;
 
-    private readonly List<(long At, StockState Before)> _checkpoints = [];
-    private readonly List<DayRange> _endedStockOuts = [];
-    private StockState _state;
-    private long _latestAt;
-    private Directions _latestDirections;
+    private readonly List<(long At, StockState Before)> checkpoints = [];
+    private readonly List<DayRange> endedStockOuts = [];
+    private StockState state;
+    private long latestAt;
+    private Directions latestDirections;
 
-    // After _safeSince stock has never been below _lowest. A late movement that keeps it above 0 can be applied at any place.
-    private long _safeSince;
-    private decimal _lowest;
-    private long _earliestRefusedAt;
+    // After safeSince stock has never been below lowest. A late movement that keeps it above 0 can be applied at any place.
+    private long safeSince;
+    private decimal lowest;
+    private long earliestRefusedAt;
 
     [Flags]
     private enum Directions : byte
@@ -33,12 +33,12 @@ internal sealed partial class StockLedger
     }
 
     /// <summary>Net of backorders; null until the first count.</summary>
-    public decimal? OnHand => _state.CountedAt == 0 ? null : _state.OnHand;
+    public decimal? OnHand => state.CountedAt == 0 ? null : state.OnHand;
 
     /// <summary>Whole days on which a lost-sale item is known to have been empty. One that goes on ends on the last date.</summary>
-    public IReadOnlyList<DayRange> StockOuts => _state is { EmptySince: not 0, SoldWhileEmptyOn: 0 }
-        ? [.. _endedStockOuts, new DayRange(DateOnly.FromDayNumber(_state.EmptySince), DateOnly.MaxValue)]
-        : [.. _endedStockOuts];
+    public IReadOnlyList<DayRange> StockOuts => state is { EmptySince: not 0, SoldWhileEmptyOn: 0 }
+        ? [.. endedStockOuts, new DayRange(DateOnly.FromDayNumber(state.EmptySince), DateOnly.MaxValue)]
+        : [.. endedStockOuts];
 
     /// <summary>What is doubtful about the latest count. Like the stock, this does not depend on the order of arrival.</summary>
     public IReadOnlyList<string> Warnings
@@ -46,15 +46,15 @@ internal sealed partial class StockLedger
         get
         {
             List<string> warnings = [];
-            if (_state.CountWasNegative)
+            if (state.CountWasNegative)
             {
                 warnings.Add("The latest count is negative and reads as 0. State what customers are owed in backorders.");
             }
 
-            if (_state.CountIsAmbiguous)
+            if (state.CountIsAmbiguous)
             {
                 warnings.Add(
-                    $"A movement dated {DateOnly.FromDayNumber(_state.TimedCountDay):O} has no time of day, so it is read as "
+                    $"A movement dated {DateOnly.FromDayNumber(state.TimedCountDay):O} has no time of day, so it is read as "
                     + "before that day's count. Give it a time if it came after.");
             }
 
@@ -63,9 +63,9 @@ internal sealed partial class StockLedger
     }
 
     /// <summary>After a refusal, the UTC time from which <see cref="Replay"/> needs every event. Null: from the beginning.</summary>
-    public DateTime? ReplayFrom => UsableCheckpoint is >= 0 and var index ? new DateTime(_checkpoints[index].At, DateTimeKind.Utc) : null;
+    public DateTime? ReplayFrom => UsableCheckpoint is >= 0 and var index ? new DateTime(checkpoints[index].At, DateTimeKind.Utc) : null;
 
-    private int UsableCheckpoint => _checkpoints.FindLastIndex(checkpoint => checkpoint.At <= _earliestRefusedAt);
+    private int UsableCheckpoint => checkpoints.FindLastIndex(checkpoint => checkpoint.At <= earliestRefusedAt);
 
     /// <summary>True for the events that a ledger needs.</summary>
     public static bool Moves(InventoryEvent @event) => @event
@@ -81,7 +81,7 @@ internal sealed partial class StockLedger
         }
 
         var at = timed.InstantIn(zone).Ticks;
-        if (_earliestRefusedAt == 0)
+        if (earliestRefusedAt == 0)
         {
             if (IsNext(timed.Event, at))
             {
@@ -95,7 +95,7 @@ internal sealed partial class StockLedger
             }
         }
 
-        _earliestRefusedAt = _earliestRefusedAt == 0 ? at : Math.Min(_earliestRefusedAt, at);
+        earliestRefusedAt = earliestRefusedAt == 0 ? at : Math.Min(earliestRefusedAt, at);
         return false;
     }
 
@@ -105,10 +105,10 @@ internal sealed partial class StockLedger
     public void Replay(IEnumerable<TimedEvent> events, TimeZoneInfo zone, ShortageKind shortage)
     {
         var usable = UsableCheckpoint;
-        (var from, _state) = usable >= 0 ? _checkpoints[usable] : default;
-        _checkpoints.RemoveRange(usable + 1, _checkpoints.Count - usable - 1);
-        _endedStockOuts.RemoveRange(_state.EndedStockOuts, _endedStockOuts.Count - _state.EndedStockOuts);
-        (_latestAt, _latestDirections, _safeSince, _lowest, _earliestRefusedAt) = (from, Directions.None, from, _state.OnHand, 0);
+        (var from, state) = usable >= 0 ? checkpoints[usable] : default;
+        checkpoints.RemoveRange(usable + 1, checkpoints.Count - usable - 1);
+        endedStockOuts.RemoveRange(state.EndedStockOuts, endedStockOuts.Count - state.EndedStockOuts);
+        (latestAt, latestDirections, safeSince, lowest, earliestRefusedAt) = (from, Directions.None, from, state.OnHand, 0);
 
         foreach (var timed in EventOrder.Sort(events.Where(timed => Moves(timed.Event) && timed.InstantIn(zone).Ticks >= from), zone))
         {
@@ -130,38 +130,38 @@ internal sealed partial class StockLedger
         DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(new DateTime(ticks, DateTimeKind.Utc), zone)).DayNumber;
 
     // Movements of one instant and one direction give the same stock in any order, even where it stops at 0.
-    private bool IsNext(InventoryEvent @event, long at) => at > _latestAt
-        || (at == _latestAt && @event is not StockCounted && (_latestDirections & ~DirectionOf(Change(@event))) == Directions.None);
+    private bool IsNext(InventoryEvent @event, long at) => at > latestAt
+        || (at == latestAt && @event is not StockCounted && (latestDirections & ~DirectionOf(Change(@event))) == Directions.None);
 
     private bool TryApplyLate(TimedEvent timed, long at, ShortageKind shortage)
     {
         if (timed.Event is StockCounted)
         {
             // An older count cannot change today's stock, but it can change the stock-outs of the past.
-            return shortage == ShortageKind.Backorder && at < _state.CountedAt;
+            return shortage == ShortageKind.Backorder && at < state.CountedAt;
         }
 
         var change = Change(timed.Event);
-        if (shortage == ShortageKind.LostSale && _state.CountedAt != 0 && at >= _state.FirstCountedAt)
+        if (shortage == ShortageKind.LostSale && state.CountedAt != 0 && at >= state.FirstCountedAt)
         {
-            var newLowest = _lowest + Math.Min(change, 0);
-            if (at <= _safeSince || newLowest <= 0)
+            var newLowest = lowest + Math.Min(change, 0);
+            if (at <= safeSince || newLowest <= 0)
             {
                 return false;
             }
 
-            _lowest = newLowest;
+            lowest = newLowest;
         }
 
-        _state.Move(timed, at, change);
-        _latestDirections |= at == _latestAt ? DirectionOf(change) : Directions.None;
-        for (var i = 0; i < _checkpoints.Count; i++)
+        state.Move(timed, at, change);
+        latestDirections |= at == latestAt ? DirectionOf(change) : Directions.None;
+        for (var i = 0; i < checkpoints.Count; i++)
         {
-            var (checkpointAt, before) = _checkpoints[i];
+            var (checkpointAt, before) = checkpoints[i];
             if (at < checkpointAt)
             {
                 before.Move(timed, at, change);
-                _checkpoints[i] = (checkpointAt, before);
+                checkpoints[i] = (checkpointAt, before);
             }
         }
 
@@ -170,10 +170,10 @@ internal sealed partial class StockLedger
 
     private void ApplyNext(TimedEvent timed, long at, TimeZoneInfo zone, ShortageKind shortage)
     {
-        if (at > _latestAt)
+        if (at > latestAt)
         {
             KeepCheckpoint(at);
-            (_latestAt, _latestDirections) = (at, Directions.None);
+            (latestAt, latestDirections) = (at, Directions.None);
         }
 
         if (timed.Event is StockCounted count)
@@ -183,70 +183,70 @@ internal sealed partial class StockLedger
         else
         {
             var change = Change(timed.Event);
-            _state.Move(timed, at, change);
-            _latestDirections |= DirectionOf(change);
+            state.Move(timed, at, change);
+            latestDirections |= DirectionOf(change);
         }
 
-        if (shortage == ShortageKind.LostSale && _state.CountedAt != 0)
+        if (shortage == ShortageKind.LostSale && state.CountedAt != 0)
         {
-            _state.OnHand = Math.Max(_state.OnHand, 0);
+            state.OnHand = Math.Max(state.OnHand, 0);
             TrackStockOut(timed.Event, at, zone);
-            var startsAfresh = timed.Event is StockCounted || _lowest <= 0;
-            (_safeSince, _lowest) = startsAfresh ? (at, _state.OnHand) : (_safeSince, Math.Min(_lowest, _state.OnHand));
+            var startsAfresh = timed.Event is StockCounted || lowest <= 0;
+            (safeSince, lowest) = startsAfresh ? (at, state.OnHand) : (safeSince, Math.Min(lowest, state.OnHand));
         }
     }
 
     private void KeepCheckpoint(long at)
     {
-        if (_checkpoints.Count == 0 || at - _checkpoints[^1].At >= CheckpointSpacing)
+        if (checkpoints.Count == 0 || at - checkpoints[^1].At >= CheckpointSpacing)
         {
-            if (_checkpoints.Count == MaxCheckpoints)
+            if (checkpoints.Count == MaxCheckpoints)
             {
-                _checkpoints.RemoveAt(0);
+                checkpoints.RemoveAt(0);
             }
 
-            _checkpoints.Add((at, _state));
+            checkpoints.Add((at, state));
         }
     }
 
     private void Count(StockCounted count, long at, TimeZoneInfo zone)
     {
         var day = DayAt(at, zone);
-        _state.OnHand = Math.Max(count.OnHand, 0) - (count.Backorders ?? 0);
-        _state.CountedAt = at;
-        _state.FirstCountedAt = _state.FirstCountedAt == 0 ? at : _state.FirstCountedAt;
-        _state.CountWasNegative = count.OnHand < 0;
-        _state.TimedCountDay = DayAt(at - 1, zone) == day ? day : 0;
-        _state.CountIsAmbiguous = _state.TimedCountDay != 0 && _state.DatedMovementDay == day;
+        state.OnHand = Math.Max(count.OnHand, 0) - (count.Backorders ?? 0);
+        state.CountedAt = at;
+        state.FirstCountedAt = state.FirstCountedAt == 0 ? at : state.FirstCountedAt;
+        state.CountWasNegative = count.OnHand < 0;
+        state.TimedCountDay = DayAt(at - 1, zone) == day ? day : 0;
+        state.CountIsAmbiguous = state.TimedCountDay != 0 && state.DatedMovementDay == day;
     }
 
     private void TrackStockOut(InventoryEvent @event, long at, TimeZoneInfo zone)
     {
-        if (_state is { OnHand: > 0, EmptySince: 0 })
+        if (state is { OnHand: > 0, EmptySince: 0 })
         {
             return;
         }
 
         var day = DayAt(at, zone);
-        if (_state.OnHand > 0)
+        if (state.OnHand > 0)
         {
             // A sale on the day of the delivery may simply be sorted before it. An earlier one means that receipts go unreported.
-            if (_state.EmptySince < day && (_state.SoldWhileEmptyOn == 0 || _state.SoldWhileEmptyOn == day))
+            if (state.EmptySince < day && (state.SoldWhileEmptyOn == 0 || state.SoldWhileEmptyOn == day))
             {
-                _endedStockOuts.Add(new DayRange(DateOnly.FromDayNumber(_state.EmptySince), DateOnly.FromDayNumber(day - 1)));
-                _state.EndedStockOuts++;
+                endedStockOuts.Add(new DayRange(DateOnly.FromDayNumber(state.EmptySince), DateOnly.FromDayNumber(day - 1)));
+                state.EndedStockOuts++;
             }
 
-            (_state.EmptySince, _state.SoldWhileEmptyOn) = (0, 0);
+            (state.EmptySince, state.SoldWhileEmptyOn) = (0, 0);
         }
-        else if (_state.EmptySince == 0 || (@event is StockCounted && _state.SoldWhileEmptyOn != 0))
+        else if (state.EmptySince == 0 || (@event is StockCounted && state.SoldWhileEmptyOn != 0))
         {
-            var isOpeningCount = @event is StockCounted && _state.TimedCountDay == 0;
-            (_state.EmptySince, _state.SoldWhileEmptyOn) = (isOpeningCount ? day : day + 1, 0);
+            var isOpeningCount = @event is StockCounted && state.TimedCountDay == 0;
+            (state.EmptySince, state.SoldWhileEmptyOn) = (isOpeningCount ? day : day + 1, 0);
         }
-        else if (@event is DemandRecorded { Quantity: > 0 } && day >= _state.EmptySince && _state.SoldWhileEmptyOn == 0)
+        else if (@event is DemandRecorded { Quantity: > 0 } && day >= state.EmptySince && state.SoldWhileEmptyOn == 0)
         {
-            _state.SoldWhileEmptyOn = day;
+            state.SoldWhileEmptyOn = day;
         }
     }
 }

@@ -9,16 +9,16 @@ internal sealed partial class ItemReview
     {
         Memory = Memory with
         {
-            IsAnswered = Memory.IsAnswered || _item.Situation.TakenUp.Count > 0,
-            RejectedUntil = Memory.RejectedUntil > _item.Today ? Memory.RejectedUntil : null,
+            IsAnswered = Memory.IsAnswered || item.Situation.TakenUp.Count > 0,
+            RejectedUntil = Memory.RejectedUntil > item.Today ? Memory.RejectedUntil : null,
         };
         if (Kept is null)
         {
             return;
         }
 
-        var orders = _item.Situation.TakenUp.Where(order => order.RecommendationId == _holder?.Id).ToList();
-        var holds = rejections.Where(rejection => rejection.Sku is null || rejection.Sku == _item.Sku)
+        var orders = item.Situation.TakenUp.Where(order => order.RecommendationId == holder?.Id).ToList();
+        var holds = rejections.Where(rejection => rejection.Sku is null || rejection.Sku == item.Sku)
             .Select(rejection => rejection.HoldUntil);
         if (orders.Count > 0)
         {
@@ -29,7 +29,7 @@ internal sealed partial class ItemReview
         else if (holds.Any())
         {
             // A hold that has already passed would bring the same line back at once, to be rejected again without end.
-            Memory = Memory with { RejectedUntil = holds.Append(_item.Today.AddDays(1)).Max() };
+            Memory = Memory with { RejectedUntil = holds.Append(item.Today.AddDays(1)).Max() };
             EndUnbought(WithdrawalReasons.Rejected);
         }
         else
@@ -37,7 +37,7 @@ internal sealed partial class ItemReview
             ReadSilence(Kept);
         }
 
-        if (Kept is not null && _item.Bar(Memory) is { } bar)
+        if (Kept is not null && item.Bar(Memory) is { } bar)
         {
             EndUnbought(bar);
         }
@@ -50,15 +50,15 @@ internal sealed partial class ItemReview
     {
         // Returns and small corrections must not add up to a delivery.
         var first = held.Memory.FirstQuantity;
-        if (_item.Situation.News.Rise >= first / 10)
+        if (item.Situation.News.Rise >= first / 10)
         {
-            Kept = held = held with { Memory = held.Memory with { StockRise = held.Memory.StockRise + _item.Situation.News.Rise } };
+            Kept = held = held with { Memory = held.Memory with { StockRise = held.Memory.StockRise + item.Situation.News.Rise } };
         }
 
-        var daysOverdue = _item.Today.DayNumber - held.Memory.FirstExpectedOn.DayNumber;
+        var daysOverdue = item.Today.DayNumber - held.Memory.FirstExpectedOn.DayNumber;
         if (held.Memory.StockRise >= first / 2 && daysOverdue >= (Memory.IsAnswered ? PatienceDays : 0))
         {
-            var isNeeded = _item.Rule?.Need(_item.Position) > 0;
+            var isNeeded = item.Rule?.Need(item.Position) > 0;
             EndAsBought(held, isNeeded ? WithdrawalReasons.Superseded : WithdrawalReasons.NoLongerNeeded, held.Memory.StockRise);
         }
     }
@@ -67,10 +67,10 @@ internal sealed partial class ItemReview
     {
         var due = held.WithoutTopUp();
         var left = held.Memory.IsTopUp ? 0 : due.Line.Quantity - bought;
-        _remainder += left > _threshold * due.Line.Quantity ? left : 0;
+        remainder += left > threshold * due.Line.Quantity ? left : 0;
         if (due.Memory.CappedBy is { } limit && bought > 0)
         {
-            Memory = Memory with { Capped = new CappedPurchase(_item.Today, limit, bought, _remainder == 0, due.Memory.Position) };
+            Memory = Memory with { Capped = new CappedPurchase(item.Today, limit, bought, remainder == 0, due.Memory.Position) };
         }
 
         (Kept, Ending, WasBought) = (null, reason, true);
@@ -78,19 +78,19 @@ internal sealed partial class ItemReview
 
     private void EndUnbought(string reason)
     {
-        var owesReview = _item.Rule?.ReviewDays is not null && Kept is { Memory.IsTopUp: false };
+        var owesReview = item.Rule?.ReviewDays is not null && Kept is { Memory.IsTopUp: false };
         Memory = Memory with { OwesReview = Memory.OwesReview || owesReview };
         (Kept, Ending) = (null, reason);
     }
 
     private void Chase()
     {
-        if (Kept is { Memory: { IsTopUp: false, WasChased: false } held } && _item.OnHand <= 0
-            && _item.Today >= held.FirstExpectedOn.AddDays(PatienceDays))
+        if (Kept is { Memory: { IsTopUp: false, WasChased: false } held } && item.OnHand <= 0
+            && item.Today >= held.FirstExpectedOn.AddDays(PatienceDays))
         {
             Kept = Kept with { Memory = held with { WasChased = true } };
             Alerts.Add((AlertKinds.Unanswered,
-                $"{_item.Sku} is out of stock, and recommendation {_holder?.Id} has had no answer since {held.FirstOn:O}. "
+                $"{item.Sku} is out of stock, and recommendation {holder?.Id} has had no answer since {held.FirstOn:O}. "
                 + "Send order.updated if it was bought, or recommendation.rejected to get a new one."));
         }
     }
@@ -98,12 +98,12 @@ internal sealed partial class ItemReview
     /// <summary>Goods whose receipt never comes would count as on order for good, and hold back every later order.</summary>
     private void ChaseReceipt()
     {
-        var arrived = _item.Situation.Lines.FirstOrDefault(line => line.HasArrived);
-        var since = arrived is null ? (DateOnly?)null : Memory.UnreceivedSince ?? _item.Today;
-        var isOverdue = _item.Today >= since?.AddDays(ReceiptDays);
+        var arrived = item.Situation.Lines.FirstOrDefault(line => line.HasArrived);
+        var since = arrived is null ? (DateOnly?)null : Memory.UnreceivedSince ?? item.Today;
+        var isOverdue = item.Today >= since?.AddDays(ReceiptDays);
         if (isOverdue && !Memory.WasReceiptChased && arrived is not null)
         {
-            Alerts.Add((AlertKinds.ReceiptMissing, Reasons.MissingReceipt(_item.Sku, arrived)));
+            Alerts.Add((AlertKinds.ReceiptMissing, Reasons.MissingReceipt(item.Sku, arrived)));
         }
 
         Memory = Memory with { UnreceivedSince = since, WasReceiptChased = isOverdue };

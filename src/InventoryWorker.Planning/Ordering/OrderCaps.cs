@@ -8,14 +8,14 @@ internal sealed class OrderCaps
     private const decimal Tolerance = 1.0001m;
     private const int MaxHalvings = 64;
 
-    private readonly ReviewedItem _item;
-    private readonly decimal? _shelfRoom;
-    private readonly decimal? _spaceRoom;
-    private readonly decimal? _money;
+    private readonly ReviewedItem item;
+    private readonly decimal? shelfRoom;
+    private readonly decimal? spaceRoom;
+    private readonly decimal? money;
 
     public OrderCaps(ReviewedItem item, ItemMemory memory, decimal need)
     {
-        _item = item;
+        this.item = item;
         var boughtToday = memory.Capped is { } capped && capped.On == item.Today ? Math.Min(capped.Bought, item.OnOrder) : 0;
         IsShared = boughtToday > 0;
         if (item.Terms.ShelfLifeDays is { } shelfLife && item.DemandPerDay > 0)
@@ -24,7 +24,7 @@ internal sealed class OrderCaps
                 .Sum(line => line.Outstanding);
             var alongside = Math.Max(arrivingAlongside, boughtToday);
             var owed = Math.Max(-(item.Position - alongside), 0);
-            _shelfRoom = (item.DemandPerDay * shelfLife) + owed - alongside;
+            shelfRoom = (item.DemandPerDay * shelfLife) + owed - alongside;
             IsShared |= alongside > owed;
         }
 
@@ -33,12 +33,12 @@ internal sealed class OrderCaps
             // A computed policy has been fitted to the space already, so only what goes beyond its need is checked.
             var onArrival = item.Position - item.LeadTimeDemand;
             var room = (capacity / volume) - Math.Max(onArrival, Math.Min(item.Position, 0));
-            _spaceRoom = item.Rule is { IsOverride: false } ? Math.Max(room, item.Purchasable(need)) : room;
+            spaceRoom = item.Rule is { IsOverride: false } ? Math.Max(room, item.Purchasable(need)) : room;
         }
 
         if (item.Location.Capital is { } capital && item.Prices.HasPrice)
         {
-            _money = capital - (boughtToday > 0 ? item.Prices.Cost(boughtToday) : 0);
+            money = capital - (boughtToday > 0 ? item.Prices.Cost(boughtToday) : 0);
         }
     }
 
@@ -48,17 +48,17 @@ internal sealed class OrderCaps
     public bool IsShared { get; }
 
     public OrderLimit? BrokenBy(decimal quantity) =>
-        quantity > _shelfRoom * Tolerance ? OrderLimit.ShelfLife
-        : quantity > _spaceRoom * Tolerance ? OrderLimit.Capacity
-        : _money is not null && _item.Prices.Cost(quantity) > _money ? OrderLimit.Capital
+        quantity > shelfRoom * Tolerance ? OrderLimit.ShelfLife
+        : quantity > spaceRoom * Tolerance ? OrderLimit.Capacity
+        : money is not null && item.Prices.Cost(quantity) > money ? OrderLimit.Capital
         : null;
 
     /// <summary>The most that can be bought below <paramref name="wanted"/>, which breaks a limit, and the limit that stops it.</summary>
     public (decimal Quantity, OrderLimit Limit)? LargestBelow(decimal wanted)
     {
         // An invoice falls at a price break, so the search starts from the highest break that fits.
-        var least = _item.Purchasable(_item.Step);
-        var fits = _item.Prices.EdgesAbove(least).Select(_item.Purchasable).Prepend(least)
+        var least = item.Purchasable(item.Step);
+        var fits = item.Prices.EdgesAbove(least).Select(item.Purchasable).Prepend(least)
             .LastOrDefault(quantity => quantity < wanted && BrokenBy(quantity) is null);
         if (fits == 0)
         {
@@ -66,15 +66,15 @@ internal sealed class OrderCaps
         }
 
         var breaks = wanted;
-        for (var i = 0; i < MaxHalvings && breaks - fits > _item.Step; i++)
+        for (var i = 0; i < MaxHalvings && breaks - fits > item.Step; i++)
         {
-            var middle = Quantities.RoundDown((fits + breaks) / 2, _item.Step);
-            (fits, breaks) = BrokenBy(_item.Purchasable(middle)) is null ? (middle, breaks) : (fits, middle);
+            var middle = Quantities.RoundDown((fits + breaks) / 2, item.Step);
+            (fits, breaks) = BrokenBy(item.Purchasable(middle)) is null ? (middle, breaks) : (fits, middle);
         }
 
         // The tolerance forgives a lot that rests on a limit. It is no room to fill.
-        var exact = Quantities.RoundDown(Quantities.Tidy(Math.Min(_shelfRoom ?? fits, _spaceRoom ?? fits)), _item.Step);
-        var quantity = _item.Purchasable(Math.Max(Math.Min(fits, exact), least));
-        return (BrokenBy(quantity) is null ? quantity : _item.Purchasable(fits), BrokenBy(_item.Purchasable(breaks)) ?? OrderLimit.Capital);
+        var exact = Quantities.RoundDown(Quantities.Tidy(Math.Min(shelfRoom ?? fits, spaceRoom ?? fits)), item.Step);
+        var quantity = item.Purchasable(Math.Max(Math.Min(fits, exact), least));
+        return (BrokenBy(quantity) is null ? quantity : item.Purchasable(fits), BrokenBy(item.Purchasable(breaks)) ?? OrderLimit.Capital);
     }
 }

@@ -12,21 +12,21 @@ internal sealed class OrderReview
     // Keeps a message near 1 MB.
     private const int MaxLines = 2_000;
 
-    private readonly OrderReviewInput _input;
-    private readonly List<Draft> _drafts;
-    private readonly Dictionary<string, Draft> _holders = [];
-    private readonly Dictionary<string, Draft> _publishedHolders;
-    private readonly Dictionary<string, SupplierCalendar> _calendars = [];
-    private readonly List<AlertRaised> _alerts = [];
-    private readonly SortedSet<string> _suppliersToLoad = new(StringComparer.Ordinal);
+    private readonly OrderReviewInput input;
+    private readonly List<Draft> drafts;
+    private readonly Dictionary<string, Draft> holders = [];
+    private readonly Dictionary<string, Draft> publishedHolders;
+    private readonly Dictionary<string, SupplierCalendar> calendars = [];
+    private readonly List<AlertRaised> alerts = [];
+    private readonly SortedSet<string> suppliersToLoad = new(StringComparer.Ordinal);
 
     private OrderReview(OrderReviewInput input)
     {
-        _input = input;
-        _drafts = [.. input.Open.OrderBy(open => open.Message.RecommendationId, StringComparer.Ordinal)
+        this.input = input;
+        drafts = [.. input.Open.OrderBy(open => open.Message.RecommendationId, StringComparer.Ordinal)
             .Select(open => new Draft(open.Message.Supplier, input.Today, open))];
-        _drafts.ForEach(Register);
-        _publishedHolders = new(_holders);
+        drafts.ForEach(Register);
+        publishedHolders = new(holders);
     }
 
     public static OrderReviewResult Run(OrderReviewInput input)
@@ -35,29 +35,29 @@ internal sealed class OrderReview
         var items = review.ReviewItems();
         var bySupplier = items.OrderBy(entry => entry.Item.Sku, StringComparer.Ordinal).ToLookup(entry => entry.Item.Terms.Supplier);
         review.PlaceNewLines(bySupplier);
-        foreach (var draft in review._drafts)
+        foreach (var draft in review.drafts)
         {
             review.MeetMinimum(draft, bySupplier[draft.Supplier]);
         }
 
-        return review._suppliersToLoad.Count > 0 ? new([], [], [], [], [.. review._suppliersToLoad]) : review.Finish(items);
+        return review.suppliersToLoad.Count > 0 ? new([], [], [], [], [.. review.suppliersToLoad]) : review.Finish(items);
     }
 
     private List<(ReviewedItem Item, ItemReview Review)> ReviewItems()
     {
-        var byId = _drafts.ToDictionary(draft => draft.Id!);
-        var rejections = _input.Rejections.ToLookup<RecommendationRejected, string?>(rejection => rejection.RecommendationId);
+        var byId = drafts.ToDictionary(draft => draft.Id!);
+        var rejections = input.Rejections.ToLookup<RecommendationRejected, string?>(rejection => rejection.RecommendationId);
 
         // Every take-up is noted first, so that no item's review depends on its place in the list.
-        foreach (var order in _input.Items.SelectMany(situation => situation.TakenUp))
+        foreach (var order in input.Items.SelectMany(situation => situation.TakenUp))
         {
             byId.GetValueOrDefault(order.RecommendationId ?? "")?.Retire(order.Sku);
         }
 
-        var items = _input.Items.Select(situation =>
+        var items = input.Items.Select(situation =>
         {
-            var item = new ReviewedItem(situation, _input, CalendarOf(situation.Terms.Supplier));
-            var holder = _holders.GetValueOrDefault(item.Sku);
+            var item = new ReviewedItem(situation, input, CalendarOf(situation.Terms.Supplier));
+            var holder = holders.GetValueOrDefault(item.Sku);
             return (Item: item, Review: ItemReview.Run(item, holder, rejections[holder?.Id]));
         }).ToList();
 
@@ -66,9 +66,9 @@ internal sealed class OrderReview
             review.Alerts.ForEach(alert => Raise(alert.Kind, item.Sku, alert.Message));
             if (review.Kept is { } kept)
             {
-                _holders[item.Sku].Set(kept);
+                holders[item.Sku].Set(kept);
             }
-            else if (review.Ending is { } reason && _holders.Remove(item.Sku, out var holder))
+            else if (review.Ending is { } reason && holders.Remove(item.Sku, out var holder))
             {
                 holder.End(item.Sku, reason, review.WasBought);
             }
@@ -79,7 +79,7 @@ internal sealed class OrderReview
 
     private void PlaceNewLines(ILookup<string?, (ReviewedItem Item, ItemReview Review)> bySupplier)
     {
-        var open = _drafts.Where(draft => draft.Supplier is not null).ToLookup(draft => draft.Supplier);
+        var open = drafts.Where(draft => draft.Supplier is not null).ToLookup(draft => draft.Supplier);
         foreach (var supplier in bySupplier)
         {
             var lines = supplier.Select(entry => entry.Review.Opened).OfType<RecommendedLine>();
@@ -89,7 +89,7 @@ internal sealed class OrderReview
                     draft.Lines.Count < MaxLinesToJoin && draft.IsGathering && together.All(held => MayJoin(draft, held.Line.Sku)));
                 if (draft is null)
                 {
-                    _drafts.Add(draft = new Draft(supplier.Key, _input.Today));
+                    drafts.Add(draft = new Draft(supplier.Key, input.Today));
                 }
 
                 Array.ForEach(together, draft.Set);
@@ -106,17 +106,17 @@ internal sealed class OrderReview
             return;
         }
 
-        var minimum = _input.Suppliers.GetValueOrDefault(supplier)?.MinimumOrderValue;
+        var minimum = input.Suppliers.GetValueOrDefault(supplier)?.MinimumOrderValue;
         if (!draft.IsTouched && (minimum == draft.MinimumValue || !suppliersItems.Any()))
         {
             return;
         }
 
-        var isComplete = _input.CompleteSuppliers.Contains(supplier);
+        var isComplete = input.CompleteSuppliers.Contains(supplier);
         foreach (var held in draft.Lines.Where(held => held.Memory.IsTopUp))
         {
-            _holders.Remove(held.Line.Sku);
-            _suppliersToLoad.UnionWith(isComplete ? [] : [supplier]);
+            holders.Remove(held.Line.Sku);
+            suppliersToLoad.UnionWith(isComplete ? [] : [supplier]);
         }
 
         draft.RemoveTopUps();
@@ -130,12 +130,12 @@ internal sealed class OrderReview
         {
             if (!isComplete)
             {
-                _suppliersToLoad.Add(supplier);
+                suppliersToLoad.Add(supplier);
                 return;
             }
 
             // An item that has just left another recommendation may have been bought there.
-            var free = suppliersItems.Where(entry => _holders.TryGetValue(entry.Item.Sku, out var holder)
+            var free = suppliersItems.Where(entry => holders.TryGetValue(entry.Item.Sku, out var holder)
                 ? holder == draft
                 : MayJoin(draft, entry.Item.Sku) && !entry.Review.WasBought);
             missing = SupplierMinimum.TopUp(draft, minimum.Value, free.Select(entry => (entry.Item, entry.Review.Memory)));
@@ -148,11 +148,11 @@ internal sealed class OrderReview
                 $"The order to {supplier} is {missing.Text()} short of its minimum order value of {minimum?.Text()}, and no item can take "
                 + "more. It is recommended all the same. Add to it by hand, or reject it until more falls due.");
         }
-        else if (missing == 0 && isNewMinimum && draft.HasDueLines && minimum > _input.Location.Capital)
+        else if (missing == 0 && isNewMinimum && draft.HasDueLines && minimum > input.Location.Capital)
         {
             Raise(AlertKinds.LimitInfeasible, null,
                 $"The minimum order value of {supplier}, {minimum?.Text()}, exceeds {Reasons.Name(OrderLimit.Capital)} by "
-                + $"{(minimum - _input.Location.Capital)?.Text()}. The order is recommended all the same.");
+                + $"{(minimum - input.Location.Capital)?.Text()}. The order is recommended all the same.");
         }
 
         draft.IsBelowMinimum = missing > 0;
@@ -164,11 +164,11 @@ internal sealed class OrderReview
         List<Recommendation> saved = [];
         List<string> closed = [];
         Dictionary<Draft, string> ids = [];
-        var unchanged = _input.Open.ToHashSet(ReferenceEqualityComparer.Instance);
+        var unchanged = input.Open.ToHashSet(ReferenceEqualityComparer.Instance);
 
-        foreach (var draft in _drafts)
+        foreach (var draft in drafts)
         {
-            var (message, stored) = draft.Finish(_input, CalendarOf(draft.Supplier));
+            var (message, stored) = draft.Finish(input, CalendarOf(draft.Supplier));
             if (message is not null)
             {
                 messages.Add(message);
@@ -187,34 +187,34 @@ internal sealed class OrderReview
             }
         }
 
-        var outcomes = items.Select(entry => _holders.TryGetValue(entry.Item.Sku, out var holder)
+        var outcomes = items.Select(entry => holders.TryGetValue(entry.Item.Sku, out var holder)
             ? new ItemOutcome(entry.Review.Memory, ids[holder], ItemOutcome.WatchAlways)
             : new ItemOutcome(entry.Review.Memory, null, entry.Review.WatchOnHand));
-        return new([.. messages, .. _alerts], saved, closed, [.. outcomes], []);
+        return new([.. messages, .. alerts], saved, closed, [.. outcomes], []);
     }
 
     // New recommendations are published last, so only they can take an item from another without both showing it for a moment.
     private bool MayJoin(Draft draft, string sku) =>
-        draft.Admits(sku) && (draft.Id is null || _publishedHolders.GetValueOrDefault(sku, draft) == draft);
+        draft.Admits(sku) && (draft.Id is null || publishedHolders.GetValueOrDefault(sku, draft) == draft);
 
     private void Register(Draft draft)
     {
         foreach (var held in draft.Lines)
         {
-            _holders[held.Line.Sku] = draft;
+            holders[held.Line.Sku] = draft;
         }
     }
 
     private SupplierCalendar CalendarOf(string? supplier)
     {
-        if (!_calendars.TryGetValue(supplier ?? "", out var calendar))
+        if (!calendars.TryGetValue(supplier ?? "", out var calendar))
         {
-            _calendars[supplier ?? ""] = calendar = SupplierCalendar.For(_input.Suppliers.GetValueOrDefault(supplier ?? ""));
+            calendars[supplier ?? ""] = calendar = SupplierCalendar.For(input.Suppliers.GetValueOrDefault(supplier ?? ""));
         }
 
         return calendar;
     }
 
     private void Raise(string kind, string? sku, string message) =>
-        _alerts.Add(new AlertRaised { Location = _input.Location.Location, Kind = kind, Sku = sku, Message = message });
+        alerts.Add(new AlertRaised { Location = input.Location.Location, Kind = kind, Sku = sku, Message = message });
 }

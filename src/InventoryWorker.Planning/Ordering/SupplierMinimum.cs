@@ -52,8 +52,8 @@ internal static class SupplierMinimum
 
     private sealed class Candidate(ReviewedItem item, ItemMemory memory, RecommendedLine? due)
     {
-        private decimal _offered;
-        private double _holdingCost;
+        private decimal offered;
+        private double holdingCost;
 
         public ReviewedItem Item => item;
 
@@ -65,9 +65,9 @@ internal static class SupplierMinimum
         public decimal AddedValue { get; private set; }
 
         /// <summary>Value beyond the gap is no help, so a large pack loses to a small one that is enough.</summary>
-        public double CostPerValue(decimal gap) => _holdingCost / (double)Math.Min(AddedValue, gap);
+        public double CostPerValue(decimal gap) => holdingCost / (double)Math.Min(AddedValue, gap);
 
-        public void Accept() => Quantity = _offered;
+        public void Accept() => Quantity = offered;
 
         /// <summary>Works out the least addition that is worth about <paramref name="value"/>, or else any that the caps allow.</summary>
         public void Offer(decimal value)
@@ -94,17 +94,17 @@ internal static class SupplierMinimum
         {
             for (var i = 0; i < MaxDoublings; i++, units *= 2)
             {
-                _offered = item.Purchasable(Quantity + units);
-                if (_offered > Quantities.Largest || caps.BrokenBy(_offered) is not null)
+                offered = item.Purchasable(Quantity + units);
+                if (offered > Quantities.Largest || caps.BrokenBy(offered) is not null)
                 {
                     return false;
                 }
 
-                var added = item.Prices.Cost(_offered) - (Quantity > 0 ? item.Prices.Cost(Quantity) : 0);
+                var added = item.Prices.Cost(offered) - (Quantity > 0 ? item.Prices.Cost(Quantity) : 0);
                 if (added > 0)
                 {
-                    _holdingCost = HoldingCost();
-                    AddedValue = double.IsFinite(_holdingCost) ? added : 0;
+                    holdingCost = HoldingCost();
+                    AddedValue = double.IsFinite(holdingCost) ? added : 0;
                     return AddedValue > 0;
                 }
             }
@@ -123,15 +123,15 @@ internal static class SupplierMinimum
                 perDay = (double)Math.Max(rule.LotSize ?? (rule.OrderUpTo - rule.ReorderPoint) ?? 0, item.Step) / item.Settings.LotDays;
             }
 
-            var units = (double)(_offered - Quantity);
+            var units = (double)(offered - Quantity);
             var ahead = (double)Math.Max(item.Position + Quantity - rule.Trigger, 0) + (units / 2);
             var daysEarly = (ahead / perDay) + (rule.ReviewDays is { } days ? ReviewDays.DaysToNext(item.Today.AddDays(1), days) + 1 : 0);
 
             // Stock that would wait longer than it keeps is waste, whatever the size of this one order.
-            var daysToSell = (double)(item.Position + _offered - item.LeadTimeDemand) / perDay;
+            var daysToSell = (double)(item.Position + offered - item.LeadTimeDemand) / perDay;
             return perDay == 0 || (item.DemandPerDay > 0 && daysToSell > (double?)item.Terms.ShelfLifeDays)
                 ? double.PositiveInfinity
-                : (double)item.HoldingPerYear(item.Prices.Cost(_offered) / _offered) * units * daysEarly / DaysInYear;
+                : (double)item.HoldingPerYear(item.Prices.Cost(offered) / offered) * units * daysEarly / DaysInYear;
         }
     }
 }

@@ -9,12 +9,12 @@ namespace InventoryWorker.Planning.Plans;
 /// <summary>One item's events in memory. History is summed as it comes, since a file may hold millions of rows.</summary>
 internal sealed class ItemEvents(string sku)
 {
-    private readonly DemandLog _log = new();
-    private readonly List<TimedEvent> _events = [];
+    private readonly DemandLog log = new();
+    private readonly List<TimedEvent> events = [];
 
     // The day of an instant waits for the time zone, which may be stated last.
-    private readonly List<InstantDemand> _instants = [];
-    private DateOnly? _lastLocalDay;
+    private readonly List<InstantDemand> instants = [];
+    private DateOnly? lastLocalDay;
 
     public string Sku => sku;
 
@@ -22,38 +22,38 @@ internal sealed class ItemEvents(string sku)
     {
         if (timed.Event is not DemandRecorded demand)
         {
-            _events.Add(timed);
+            events.Add(timed);
             return;
         }
 
         if (timed.Form == TimeForm.Instant)
         {
-            _instants.Add(new(demand.OccurredAt.UtcDateTime, demand.Quantity, demand.Kind, demand.Period, demand.OriginalDate));
+            instants.Add(new(demand.OccurredAt.UtcDateTime, demand.Quantity, demand.Kind, demand.Period, demand.OriginalDate));
         }
         else
         {
             var day = DateOnly.FromDateTime(demand.OccurredAt.DateTime);
-            _log.Add(demand, day);
+            log.Add(demand, day);
             var last = LastDayOf(demand.Period, day);
-            _lastLocalDay = _lastLocalDay > last ? _lastLocalDay : last;
+            lastLocalDay = lastLocalDay > last ? lastLocalDay : last;
         }
 
         if (StockLedger.Moves(demand))
         {
-            _events.Add(timed);
+            events.Add(timed);
         }
     }
 
     /// <summary>The last day that any demand covers.</summary>
     public DateOnly? LastDemandDay(TimeZoneInfo zone) =>
-        _instants.Select(demand => (DateOnly?)LastDayOf(demand.Period, demand.DayIn(zone))).Append(_lastLocalDay).Max();
+        instants.Select(demand => (DateOnly?)LastDayOf(demand.Period, demand.DayIn(zone))).Append(lastLocalDay).Max();
 
     public (PlanItem Item, ItemStock Stock) Read(TimeZoneInfo zone)
     {
-        var terms = TermsMerge.Item(sku, _events.Where(timed => timed.Event is ItemUpdated), zone);
+        var terms = TermsMerge.Item(sku, events.Where(timed => timed.Event is ItemUpdated), zone);
         var ledger = new StockLedger();
-        ledger.Replay(_events, zone, terms.Shortage ?? ShortageKind.Backorder);
-        var lines = OrderBook.From(_events, zone).Lines;
+        ledger.Replay(events, zone, terms.Shortage ?? ShortageKind.Backorder);
+        var lines = OrderBook.From(events, zone).Lines;
         var unreceived = lines.Where(line => line.HasArrived).Take(1).Select(line => Reasons.MissingReceipt(sku, line));
         var stock = new ItemStock(sku, ledger.OnHand, lines, [.. ledger.Warnings, .. unreceived]);
         return (new PlanItem(terms, History(zone).ToBytes(), ledger.StockOuts, null), stock);
@@ -64,14 +64,14 @@ internal sealed class ItemEvents(string sku)
 
     private DemandLog History(TimeZoneInfo zone)
     {
-        if (_instants.Count == 0)
+        if (instants.Count == 0)
         {
-            return _log;
+            return log;
         }
 
-        var log = new DemandLog();
-        log.Add(_log);
-        foreach (var held in _instants)
+        var whole = new DemandLog();
+        whole.Add(log);
+        foreach (var held in instants)
         {
             var demand = new DemandRecorded
             {
@@ -83,10 +83,10 @@ internal sealed class ItemEvents(string sku)
                 Period = held.Period,
                 OriginalDate = held.OriginalDate,
             };
-            log.Add(demand, held.DayIn(zone));
+            whole.Add(demand, held.DayIn(zone));
         }
 
-        return log;
+        return whole;
     }
 
     private readonly record struct InstantDemand(

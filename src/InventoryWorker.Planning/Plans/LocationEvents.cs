@@ -9,16 +9,16 @@ namespace InventoryWorker.Planning.Plans;
 /// <summary>One location's events in memory.</summary>
 internal sealed class LocationEvents(string name)
 {
-    private readonly Dictionary<string, ItemEvents> _items = [];
-    private readonly List<TimedEvent> _statements = [];
-    private readonly List<TimedEvent> _rejections = [];
+    private readonly Dictionary<string, ItemEvents> items = [];
+    private readonly List<TimedEvent> statements = [];
+    private readonly List<TimedEvent> rejections = [];
 
     // The rows of a file usually come item by item.
-    private ItemEvents? _recent;
+    private ItemEvents? recent;
 
     public string Name => name;
 
-    public TimeZoneInfo Zone => TermsMerge.Zone(TermsMerge.Location(name, _statements));
+    public TimeZoneInfo Zone => TermsMerge.Zone(TermsMerge.Location(name, statements));
 
     public HashSet<(string RecommendationId, string Sku)> TakenUp { get; } = [];
 
@@ -31,20 +31,20 @@ internal sealed class LocationEvents(string name)
 
         if (timed.Event is ItemEvent { Sku: var sku })
         {
-            if (_recent?.Sku != sku)
+            if (recent?.Sku != sku)
             {
-                _recent = CollectionsMarshal.GetValueRefOrAddDefault(_items, sku, out _) ??= new ItemEvents(sku);
+                recent = CollectionsMarshal.GetValueRefOrAddDefault(items, sku, out _) ??= new ItemEvents(sku);
             }
 
-            _recent.Add(timed);
+            recent.Add(timed);
         }
         else if (timed.Event is SupplierUpdated or LocationUpdated)
         {
-            _statements.Add(timed);
+            statements.Add(timed);
         }
         else if (timed.Event is RecommendationRejected)
         {
-            _rejections.Add(timed);
+            rejections.Add(timed);
         }
     }
 
@@ -53,7 +53,7 @@ internal sealed class LocationEvents(string name)
     {
         var zone = Zone;
         var holds =
-            from timed in _rejections
+            from timed in rejections
             let rejection = (RecommendationRejected)timed.Event
             where rejection.Sku is not null
             group new[] { rejection.HoldUntil, timed.DayIn(zone).AddDays(1) }.Max() by rejection.Sku;
@@ -63,17 +63,17 @@ internal sealed class LocationEvents(string name)
     public DateOnly? LastDemandDay()
     {
         var zone = Zone;
-        return _items.Values.Max(item => item.LastDemandDay(zone));
+        return items.Values.Max(item => item.LastDemandDay(zone));
     }
 
     public (PlanInput Input, IReadOnlyList<ItemStock> Stock) Read(DateOnly asOf, PlanningSettings settings)
     {
         var zone = Zone;
-        var suppliers = _statements.Where(timed => timed.Event is SupplierUpdated)
+        var suppliers = statements.Where(timed => timed.Event is SupplierUpdated)
             .GroupBy(timed => ((SupplierUpdated)timed.Event).Supplier)
-            .ToDictionary(statements => statements.Key, statements => TermsMerge.Supplier(statements.Key, statements, zone));
-        var items = _items.Values.OrderBy(item => item.Sku, StringComparer.Ordinal).Select(item => item.Read(zone)).ToList();
-        var input = new PlanInput(TermsMerge.Location(name, _statements), suppliers, items.ConvertAll(read => read.Item), asOf, settings);
-        return (input, items.ConvertAll(read => read.Stock));
+            .ToDictionary(own => own.Key, own => TermsMerge.Supplier(own.Key, own, zone));
+        var reads = items.Values.OrderBy(item => item.Sku, StringComparer.Ordinal).Select(item => item.Read(zone)).ToList();
+        var input = new PlanInput(TermsMerge.Location(name, statements), suppliers, reads.ConvertAll(read => read.Item), asOf, settings);
+        return (input, reads.ConvertAll(read => read.Stock));
     }
 }

@@ -19,9 +19,9 @@ internal enum Admission
 internal sealed class Warehouse(PlanningSettings settings)
 {
     // A hash of the content is enough: were two to collide, a conflict would pass as a repeat, and neither has any effect.
-    private readonly Dictionary<(string Source, string Id), int> _contents = [];
-    private readonly SortedDictionary<string, LocationEvents> _locations = new(StringComparer.Ordinal);
-    private LocationEvents? _recent;
+    private readonly Dictionary<(string Source, string Id), int> contents = [];
+    private readonly SortedDictionary<string, LocationEvents> locations = new(StringComparer.Ordinal);
+    private LocationEvents? recent;
 
     /// <summary>An empty id says that the caller has dropped the repeats itself, which saves remembering the event.</summary>
     public Admission Add(TimedEvent timed)
@@ -30,7 +30,7 @@ internal sealed class Warehouse(PlanningSettings settings)
         if (@event.Id.Length > 0)
         {
             var content = ContentHash(timed);
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_contents, (@event.Source ?? "", @event.Id), out var exists);
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(contents, (@event.Source ?? "", @event.Id), out var exists);
             if (exists)
             {
                 return known == content ? Admission.Repeat : Admission.Conflict;
@@ -39,23 +39,23 @@ internal sealed class Warehouse(PlanningSettings settings)
             known = content;
         }
 
-        if (_recent?.Name != @event.Location && !_locations.TryGetValue(@event.Location, out _recent))
+        if (recent?.Name != @event.Location && !locations.TryGetValue(@event.Location, out recent))
         {
-            _locations[@event.Location] = _recent = new LocationEvents(@event.Location);
+            locations[@event.Location] = recent = new LocationEvents(@event.Location);
         }
 
-        _recent.Add(timed);
+        recent.Add(timed);
         return Admission.Stored;
     }
 
     /// <summary>The day after the last demand, at one location or at any. Null when there is none.</summary>
     public DateOnly? DefaultAsOf(string? location = null) =>
-        _locations.Values.Where(events => location is null || events.Name == location).Max(events => events.LastDemandDay())?.AddDays(1);
+        locations.Values.Where(events => location is null || events.Name == location).Max(events => events.LastDemandDay())?.AddDays(1);
 
-    public TimeZoneInfo ZoneOf(string location) => _locations.GetValueOrDefault(location)?.Zone ?? TimeZoneInfo.Utc;
+    public TimeZoneInfo ZoneOf(string location) => locations.GetValueOrDefault(location)?.Zone ?? TimeZoneInfo.Utc;
 
     /// <summary>Each location's terms and history, without solving anything.</summary>
-    public IReadOnlyList<PlanInput> Inputs(DateOnly asOf) => [.. _locations.Values.Select(events => events.Read(asOf, settings).Input)];
+    public IReadOnlyList<PlanInput> Inputs(DateOnly asOf) => [.. locations.Values.Select(events => events.Read(asOf, settings).Input)];
 
     /// <summary>Every location's plan, by name. The same events give the same messages, ids included.</summary>
     public IReadOnlyList<WarehousePlan> Plan(DateOnly asOf, CancellationToken cancellationToken) => Plan(_ => asOf, cancellationToken);
@@ -65,7 +65,7 @@ internal sealed class Warehouse(PlanningSettings settings)
     {
         var sent = 0;
         List<WarehousePlan> plans = [];
-        foreach (var events in _locations.Values)
+        foreach (var events in locations.Values)
         {
             var asOf = asOfLocation(events.Name);
             var (input, stock) = events.Read(asOf, settings);

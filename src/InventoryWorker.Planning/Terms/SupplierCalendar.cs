@@ -12,13 +12,13 @@ internal sealed class SupplierCalendar
 
     private static readonly SupplierCalendar EveryDay = new(WholeWeek, []);
 
-    private readonly int _weekdays;
-    private readonly HashSet<DateOnly> _holidays;
+    private readonly int weekdays;
+    private readonly HashSet<DateOnly> holidays;
 
-    private SupplierCalendar(int weekdays, HashSet<DateOnly> holidays) => (_weekdays, _holidays) = (weekdays, holidays);
+    private SupplierCalendar(int weekdays, HashSet<DateOnly> holidays) => (this.weekdays, this.holidays) = (weekdays, holidays);
 
     /// <summary>Calendar days to a working day in an ordinary week, which converts the spread of a lead time.</summary>
-    public double Stretch => (double)DaysInWeek / int.PopCount(_weekdays);
+    public double Stretch => (double)DaysInWeek / int.PopCount(weekdays);
 
     public static SupplierCalendar For(SupplierUpdated? supplier)
     {
@@ -35,7 +35,7 @@ internal sealed class SupplierCalendar
     public static double? StatedLeadTime(ItemUpdated item, SupplierUpdated? supplier) =>
         (double?)(item.LeadTimeDays ?? supplier?.LeadTimeDays);
 
-    public bool Works(DateOnly day) => (_weekdays & (1 << (int)day.DayOfWeek)) != 0 && !_holidays.Contains(day);
+    public bool Works(DateOnly day) => (weekdays & (1 << (int)day.DayOfWeek)) != 0 && !holidays.Contains(day);
 
     /// <summary>The day on which an order arrives. The count starts on the day after the order; part of a day rounds up.</summary>
     public DateOnly ExpectedOn(DateOnly orderOn, double leadTimeDays) =>

@@ -26,14 +26,16 @@ internal static class AsyncApi
         [.. Regex.Matches(File.ReadAllText(Repository.PathOf("docs/integration.md")), $"```{language}\n(.*?)```", RegexOptions.Singleline)
             .Select(block => block.Groups[1].Value)];
 
-    public static string TypeOf(JsonElement body) => body.ValueKind == JsonValueKind.Array ? "batch" : body.GetProperty("type").GetString()!;
+    public static string TypeOf(JsonElement body) =>
+        body.ValueKind == JsonValueKind.Array ? "batch" : body.GetProperty("type").GetString()!;
 
     public static bool Allows(JsonElement body) => Payloads[TypeOf(body)].Evaluate(body, Strict).IsValid;
 
     public static void AssertAllows(JsonElement body)
     {
         var result = Payloads[TypeOf(body)].Evaluate(body, Strict);
-        var errors = result.Details?.SelectMany(detail => detail.Errors?.Select(error => $"{detail.InstanceLocation}: {error.Value}") ?? []);
+        var errors = result.Details?.SelectMany(
+            detail => detail.Errors?.Select(error => $"{detail.InstanceLocation}: {error.Value}") ?? []);
         Assert.True(result.IsValid, $"{body}\n{string.Join('\n', errors ?? [])}");
     }
 

@@ -40,12 +40,17 @@ public sealed class AsyncApiTests
             var actual = JsonSerializerOptions.Web.GetJsonSchemaAsNode(record)["properties"]!.AsObject();
             var described = AsyncApi.Schemas[record.Name]?["properties"]?.AsObject() ?? [];
 
-            Assert.Equal(actual.Select(field => $"{record.Name}.{field.Key}").Order(), described.Select(field => $"{record.Name}.{field.Key}").Order());
-            Assert.All(actual.Where(field => Choices(field.Value).Any()), field => Assert.Equal(Choices(field.Value), Choices(described[field.Key])));
+            Assert.Equal(
+                actual.Select(field => $"{record.Name}.{field.Key}").Order(),
+                described.Select(field => $"{record.Name}.{field.Key}").Order());
+            Assert.All(
+                actual.Where(field => Choices(field.Value).Any()),
+                field => Assert.Equal(Choices(field.Value), Choices(described[field.Key])));
         }
 
         static IEnumerable<string> Choices(JsonNode? field) =>
-            (field?["enum"] ?? field?["items"]?["enum"])?.AsArray().Select(choice => (string?)choice).OfType<string>().Order().ToList() ?? [];
+            (field?["enum"] ?? field?["items"]?["enum"])?.AsArray()
+                .Select(choice => (string?)choice).OfType<string>().Order().ToList() ?? [];
     }
 
     [Theory]
@@ -55,7 +60,8 @@ public sealed class AsyncApiTests
     [InlineData("order.recommended", "\"quantity\": 600", "\"quantity\": \"600\"")]
     [InlineData("order.recommended", "\"2026-03-13\"", "\"13/03/2026\"")]
     public void The_schemas_refuse_a_wrong_body(string type, string right, string wrong) => Assert.False(
-        AsyncApi.Allows(Parse(Examples.First(example => AsyncApi.TypeOf(example) == type).GetRawText().Replace(right, wrong, StringComparison.Ordinal))));
+        AsyncApi.Allows(Parse(
+            Examples.First(example => AsyncApi.TypeOf(example) == type).GetRawText().Replace(right, wrong, StringComparison.Ordinal))));
 
     [Fact]
     public void The_page_shows_the_sample_clients_as_they_are()

@@ -36,7 +36,8 @@ public sealed class SampleClientTests(TestServers servers)
             var again = new OutgoingMessage(Guid.NewGuid(), OrderRecommended.TypeName, JsonSerializer.SerializeToUtf8Bytes(first), null);
             Assert.True(await publisher.SendMessageAsync(again, CancellationToken.None));
             await till.ReportSaleAsync("2", soldAt, "A", 30.2m);
-            await Eventually.TrueAsync(() => Task.FromResult(scene.Broker.All<OrderWithdrawn>(OrderWithdrawn.TypeName).Count == 2), "a second purchase");
+            await Eventually.TrueAsync(
+                () => Task.FromResult(scene.Broker.All<OrderWithdrawn>(OrderWithdrawn.TypeName).Count == 2), "a second purchase");
         }
         finally
         {
@@ -46,7 +47,9 @@ public sealed class SampleClientTests(TestServers servers)
         // 32.5 needed are 109 packs of 0.3, and then 30 are 100.
         var item = await scene.ItemAsync("A");
         Assert.Equal((-12.7m, 62.7m), (item.GetProperty("onHand").GetDecimal(), item.GetProperty("onOrder").GetDecimal()));
-        Assert.Equal((2, 0), (await scene.Worker.CountAsync("events where source = 'purchasing'"), await scene.Worker.CountAsync("rejected_events")));
+        Assert.Equal(
+            (2, 0),
+            (await scene.Worker.CountAsync("events where source = 'purchasing'"), await scene.Worker.CountAsync("rejected_events")));
     }
 
     [Fact]
@@ -55,7 +58,8 @@ public sealed class SampleClientTests(TestServers servers)
         await using var scene = await Scene.StartAsync(servers, new MovableClock("2026-03-10T09:00:00Z"));
         var examples = AsyncApi.Examples("json").ConvertAll(example => JsonSerializer.Deserialize<JsonElement>(example));
         var first = examples.TakeWhile(example => AsyncApi.TypeOf(example) != OrderUpdated.TypeName);
-        await scene.SendAsync([.. first.Select(example => example.GetRawText()).Where(text => !text.Contains("NUT-M8", StringComparison.Ordinal))]);
+        await scene.SendAsync(
+            [.. first.Select(example => example.GetRawText()).Where(text => !text.Contains("NUT-M8", StringComparison.Ordinal))]);
         await scene.ReoptimizeAsync();
 
         foreach (var type in new[] { PolicyRecommended.TypeName, OrderRecommended.TypeName, PlanCompleted.TypeName })
@@ -64,13 +68,17 @@ public sealed class SampleClientTests(TestServers servers)
             var shown = examples.Single(example => AsyncApi.TypeOf(example) == type).EnumerateObject();
             Assert.All(
                 shown.Where(field => field.Name is not ("id" or "occurredAt" or "recommendationId")),
-                field => Assert.True(JsonElement.DeepEquals(field.Value, real.GetProperty(field.Name)), $"{field} is {real.GetProperty(field.Name)}"));
+                field => Assert.True(
+                    JsonElement.DeepEquals(field.Value, real.GetProperty(field.Name)), $"{field} is {real.GetProperty(field.Name)}"));
         }
 
         // Then every other shape: a late order, a periodic policy, an override, no history, and a rejected event.
         var id = scene.Broker.All<OrderRecommended>(OrderRecommended.TypeName)[0].RecommendationId;
         await scene.SendAsync(
-            scene.Event(OrderUpdated.TypeName, "2026-03-10", $"'sku':'BOLT-M8','orderId':'1','status':'open','quantity':600,'expectedOn':'2026-05-01','recommendationId':'{id}'"),
+            scene.Event(
+                OrderUpdated.TypeName,
+                "2026-03-10",
+                $"'sku':'BOLT-M8','orderId':'1','status':'open','quantity':600,'expectedOn':'2026-05-01','recommendationId':'{id}'"),
             scene.Event(ItemUpdated.TypeName, "2026-03-10", "'sku':'B','reviewDays':7"),
             scene.Event(DemandRecorded.TypeName, "2026-03-08", "'sku':'B','quantity':2.5"),
             scene.Event(ItemUpdated.TypeName, "2026-03-10", "'sku':'C','override':{'reorderPoint':20,'orderUpTo':50}"),

@@ -30,17 +30,20 @@ public sealed class ArrivalOrderTests(TestServers servers)
         var feeds = locations.ConvertAll(location => location.Shuffled());
         for (var batch = 0; batch < Batches; batch++)
         {
-            await scene.SendAsync([.. feeds.SelectMany(feed => feed[(feed.Length * batch / Batches)..(feed.Length * (batch + 1) / Batches)])]);
+            await scene.SendAsync(
+                [.. feeds.SelectMany(feed => feed[(feed.Length * batch / Batches)..(feed.Length * (batch + 1) / Batches)])]);
         }
 
-        await scene.SendAsync([.. locations.Select(one => scene.Event(ReoptimizationRequested.TypeName, "2020-01-01", $"'location':'{one.Name}'"))]);
+        await scene.SendAsync(
+            [.. locations.Select(one => scene.Event(ReoptimizationRequested.TypeName, "2020-01-01", $"'location':'{one.Name}'"))]);
         await scene.SettleAsync();
         var planned = await WorkerProgram.PlanAsync(scene.Site, RandomEvents.AsOf, locations.SelectMany(location => location.Shuffled()));
 
         Assert.Equal(0, await scene.Worker.CountAsync("rejected_events"));
         foreach (var location in locations)
         {
-            await AssertStoredAsync(scene, location, planned.FindAll(message => message.GetProperty("location").GetString() == location.Name));
+            await AssertStoredAsync(
+                scene, location, planned.FindAll(message => message.GetProperty("location").GetString() == location.Name));
         }
 
         Assert.Contains(planned, message => message.TryGetProperty("lines", out _));
@@ -53,7 +56,8 @@ public sealed class ArrivalOrderTests(TestServers servers)
     private async Task AssertStoredAsync(Scene scene, Location location, List<JsonElement> planned)
     {
         var (name, model, database) = (location.Name, location.Model, scene.Worker.Database);
-        var id = await database.QueryAsync("select id from locations where name = $1", [name], row => row.GetInt32(0), CancellationToken.None);
+        var id = await database.QueryAsync(
+            "select id from locations where name = $1", [name], row => row.GetInt32(0), CancellationToken.None);
         var stored = await PlanInputs.LoadAsync(database, id[0], null, new PlanningSettings(), clock.GetUtcNow(), CancellationToken.None);
         var shown = (await scene.Worker.ListAsync($"items?location={name}")).ToDictionary(item => item.GetProperty("sku").GetString()!);
         var policies = planned.OfType<PolicyRecommended>(PolicyRecommended.TypeName).ToDictionary(policy => policy.Sku);
@@ -63,7 +67,8 @@ public sealed class ArrivalOrderTests(TestServers servers)
         {
             var sku = item.Terms.Sku;
             var figures = shown[sku].Deserialize<Figures>(WireJson.Options);
-            Assert.Equal((name, new Figures(model.OnHand(sku), model.OnOrder(sku), model.OnHand(sku) + model.OnOrder(sku))), (name, figures));
+            Assert.Equal(
+                (name, new Figures(model.OnHand(sku), model.OnOrder(sku), model.OnHand(sku) + model.OnOrder(sku))), (name, figures));
             Assert.Equal(model.History(sku), Observed.History(item.DemandLog));
             Assert.Equal(model.EmptyDays(sku, RandomEvents.AsOf), Observed.EmptyDays(item.StockOuts, RandomEvents.AsOf));
             Assert.Equal(Content(policies[sku]), Content(item.Previous));

@@ -95,7 +95,9 @@ public sealed class BlindBuyerTests(TestServers servers)
         await scene.SendAsync(Order(scene, "cancelled", 70, first.RecommendationId));
         await scene.SettleAsync();
 
-        Assert.Equal([(true, 70m), (false, 70m)], Orders(scene).Select(o => (o.RecommendationId == first.RecommendationId, o.Lines[0].Quantity)));
+        Assert.Equal(
+            [(true, 70m), (false, 70m)],
+            Orders(scene).Select(o => (o.RecommendationId == first.RecommendationId, o.Lines[0].Quantity)));
     }
 
     [Fact]

@@ -75,7 +75,8 @@ public sealed class KnownFaultTests(TestServers servers)
         var policies = messages.OfType<PolicyRecommended>(PolicyRecommended.TypeName).ToDictionary(policy => policy.Sku);
         var alerts = messages.OfType<AlertRaised>(AlertRaised.TypeName).Where(alert => alert.Sku is not null);
 
-        Assert.Equal(Cases.Select(one => (one.Sku, one.Ordered)), Cases.Select(one => (one.Sku, lines.GetValueOrDefault(one.Sku)?.Quantity)));
+        Assert.Equal(
+            Cases.Select(one => (one.Sku, one.Ordered)), Cases.Select(one => (one.Sku, lines.GetValueOrDefault(one.Sku)?.Quantity)));
         Assert.Equal((4, new DateOnly(2026, 4, 8)), (lines["bonus"].FreeQuantity, lines["holiday"].ExpectedOn));
         Assert.Contains("minimum order value", lines["minimum value"].Reason);
         Assert.Equal((PolicyStatus.NoHistory, PolicyStatus.Discontinued), (policies["no history"].Status, policies["discontinued"].Status));

@@ -38,7 +38,8 @@ internal static class WorkerProgram
         try
         {
             var output = await RunAsync(site, "plan", file, "--as-of", $"{asOf:O}", "--format", "json");
-            return [.. output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonSerializer.Deserialize<JsonElement>(line))];
+            return [.. output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonSerializer.Deserialize<JsonElement>(line))];
         }
         finally
         {

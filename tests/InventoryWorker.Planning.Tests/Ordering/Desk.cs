@@ -16,12 +16,12 @@ internal sealed class Desk(DateOnly today)
 {
     private static readonly TimeZoneInfo Zone = TimeZoneInfo.Utc;
 
-    private readonly SortedDictionary<string, StoredItem> _items = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, Recommendation> _open = [];
-    private readonly Dictionary<string, SupplierUpdated> _suppliers = [];
-    private LocationUpdated _location = TermsMerge.Location("main", []);
-    private int _sent;
-    private int _ids;
+    private readonly SortedDictionary<string, StoredItem> items = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, Recommendation> open = [];
+    private readonly Dictionary<string, SupplierUpdated> suppliers = [];
+    private LocationUpdated location = TermsMerge.Location("main", []);
+    private int sent;
+    private int ids;
 
     /// <summary>Starts on a Monday, which is also a review day of the 7-day cycle.</summary>
     public Desk()
@@ -38,16 +38,16 @@ internal sealed class Desk(DateOnly today)
 
     public Subscriber Subscriber { get; } = new();
 
-    public PolicyRecommended? PolicyOf(string sku) => _items[sku].Policy;
+    public PolicyRecommended? PolicyOf(string sku) => items[sku].Policy;
 
     public List<InventoryMessage> Send(params IEnumerable<InventoryEvent> events)
     {
         var batch = new Batch();
         foreach (var @event in events)
         {
-            var at = new DateTimeOffset(Today, TimeOnly.MinValue, TimeSpan.Zero).AddMilliseconds(++_sent);
+            var at = new DateTimeOffset(Today, TimeOnly.MinValue, TimeSpan.Zero).AddMilliseconds(++sent);
             Store(
-                new TimedEvent(@event with { Id = $"{_sent}", OccurredAt = @event.OccurredAt == default ? at : @event.OccurredAt }), batch);
+                new TimedEvent(@event with { Id = $"{sent}", OccurredAt = @event.OccurredAt == default ? at : @event.OccurredAt }), batch);
         }
 
         return batch.Skus.Count == 0 && SkipsQuietSales ? [] : Review(batch);
@@ -65,15 +65,15 @@ internal sealed class Desk(DateOnly today)
 
     public List<InventoryMessage> Plan()
     {
-        var items = _items.Values.Select(item => new PlanItem(item.Terms, item.Log.ToBytes(), item.Ledger.StockOuts, item.Policy));
-        return Adopt(LocationPlanner.Plan(new(_location, _suppliers, [.. items], Today, Settings), CancellationToken.None).Policies);
+        var planned = items.Values.Select(item => new PlanItem(item.Terms, item.Log.ToBytes(), item.Ledger.StockOuts, item.Policy));
+        return Adopt(LocationPlanner.Plan(new(location, suppliers, [.. planned], Today, Settings), CancellationToken.None).Policies);
     }
 
     public List<InventoryMessage> Adopt(params IEnumerable<PolicyRecommended> policies)
     {
         foreach (var policy in policies)
         {
-            (_items[policy.Sku].Policy, _items[policy.Sku].AwaitsPolicy) = (policy, false);
+            (items[policy.Sku].Policy, items[policy.Sku].AwaitsPolicy) = (policy, false);
         }
 
         return Review(Everything());
@@ -81,14 +81,14 @@ internal sealed class Desk(DateOnly today)
 
     private static T ThroughJson<T>(T value) => JsonSerializer.Deserialize<T>(JsonSerializer.SerializeToUtf8Bytes(value))!;
 
-    private Batch Everything() => new() { Skus = [.. _items.Keys] };
+    private Batch Everything() => new() { Skus = [.. items.Keys] };
 
     private void Store(TimedEvent timed, Batch batch)
     {
         switch (timed.Event)
         {
             case ItemEvent about:
-                var item = _items.TryGetValue(about.Sku, out var known) ? known : _items[about.Sku] = new StoredItem(about.Sku);
+                var item = items.TryGetValue(about.Sku, out var known) ? known : items[about.Sku] = new StoredItem(about.Sku);
                 batch.Before.TryAdd(about.Sku, (item.Ledger.OnHand, item.Book.OnOrder));
                 batch.Events.Add(timed);
                 item.Add(timed);
@@ -101,15 +101,15 @@ internal sealed class Desk(DateOnly today)
                 break;
             case RecommendationRejected rejection:
                 batch.Rejections.Add(rejection);
-                batch.Skus.UnionWith(_open.GetValueOrDefault(rejection.RecommendationId)?.Message.Lines.Select(line => line.Sku) ?? []);
+                batch.Skus.UnionWith(open.GetValueOrDefault(rejection.RecommendationId)?.Message.Lines.Select(line => line.Sku) ?? []);
                 break;
             case SupplierUpdated supplier:
-                _suppliers[supplier.Supplier] = supplier;
-                batch.Skus.UnionWith(_items.Keys);
+                suppliers[supplier.Supplier] = supplier;
+                batch.Skus.UnionWith(items.Keys);
                 break;
-            case LocationUpdated location:
-                _location = location;
-                batch.Skus.UnionWith(_items.Keys);
+            case LocationUpdated terms:
+                location = terms;
+                batch.Skus.UnionWith(items.Keys);
                 break;
         }
     }
@@ -117,23 +117,23 @@ internal sealed class Desk(DateOnly today)
     private List<InventoryMessage> Review(Batch batch)
     {
         var result = Run(batch, []);
-        if (result.SuppliersToLoad is [_, ..] suppliers)
+        if (result.SuppliersToLoad is [_, ..] wanted)
         {
-            batch.Skus.UnionWith(_items.Where(item => suppliers.Contains(item.Value.Terms.Supplier)).Select(item => item.Key));
-            result = Run(batch, [.. suppliers]);
+            batch.Skus.UnionWith(items.Where(item => wanted.Contains(item.Value.Terms.Supplier)).Select(item => item.Key));
+            result = Run(batch, [.. wanted]);
             Assert.Empty(result.SuppliersToLoad);
         }
 
         foreach (var (sku, outcome) in batch.Skus.Zip(result.Items))
         {
-            _items[sku].Outcome = outcome.Memory == _items[sku].Outcome.Memory ? outcome : ThroughJson(outcome);
+            items[sku].Outcome = outcome.Memory == items[sku].Outcome.Memory ? outcome : ThroughJson(outcome);
         }
 
-        result.Closed.ToList().ForEach(id => Assert.True(_open.Remove(id)));
-        result.Saved.ToList().ForEach(saved => _open[saved.Message.RecommendationId] = ThroughJson(saved));
+        result.Closed.ToList().ForEach(id => Assert.True(open.Remove(id)));
+        result.Saved.ToList().ForEach(saved => open[saved.Message.RecommendationId] = ThroughJson(saved));
         result.Messages.ToList().ForEach(Subscriber.Receive);
-        Assert.All(_items, item => Assert.Equal(Subscriber.HolderOf(item.Key)?.RecommendationId, item.Value.Outcome.RecommendationId));
-        if (Run(Everything(), [.. _suppliers.Keys]).Messages is [_, ..] again)
+        Assert.All(items, item => Assert.Equal(Subscriber.HolderOf(item.Key)?.RecommendationId, item.Value.Outcome.RecommendationId));
+        if (Run(Everything(), [.. suppliers.Keys]).Messages is [_, ..] again)
         {
             Assert.Fail($"A second review added {JsonSerializer.Serialize(again.Cast<object>())}");
         }
@@ -145,7 +145,7 @@ internal sealed class Desk(DateOnly today)
     {
         var situations = batch.Skus.Select(sku =>
         {
-            var item = _items[sku];
+            var item = items[sku];
             var (onHand, onOrder) = batch.Before.GetValueOrDefault(sku, (item.Ledger.OnHand, item.Book.OnOrder));
             var events = batch.Events.FindAll(timed => ((ItemEvent)timed.Event).Sku == sku);
             var news = StockNews.Of(events, item.Ledger.OnHand - onHand ?? 0, item.Book.OnOrder - onOrder, Today, Zone);
@@ -154,7 +154,7 @@ internal sealed class Desk(DateOnly today)
                 item.Terms, item.Policy, item.AwaitsPolicy, item.Ledger.OnHand, item.Book.Lines, item.Outcome.Memory, news, takenUp);
         });
         var input = new OrderReviewInput(
-            _location, _suppliers, [.. situations], [.. _open.Values], batch.Rejections, Today, Settings, _ => $"r{++_ids}");
+            location, suppliers, [.. situations], [.. open.Values], batch.Rejections, Today, Settings, _ => $"r{++ids}");
         return OrderReview.Run(input with { CompleteSuppliers = complete });
     }
 
@@ -173,7 +173,7 @@ internal sealed class Desk(DateOnly today)
 
     private sealed class StoredItem(string sku)
     {
-        private readonly List<TimedEvent> _events = [];
+        private readonly List<TimedEvent> events = [];
 
         public ItemUpdated Terms { get; private set; } = TermsMerge.Item(sku, [], Zone);
 
@@ -191,19 +191,19 @@ internal sealed class Desk(DateOnly today)
 
         public void Add(TimedEvent timed)
         {
-            _events.Add(timed);
+            events.Add(timed);
             if (timed.Event is ItemUpdated)
             {
-                (Terms, AwaitsPolicy, Ledger) = (TermsMerge.Item(sku, _events, Zone), true, new StockLedger());
+                (Terms, AwaitsPolicy, Ledger) = (TermsMerge.Item(sku, events, Zone), true, new StockLedger());
             }
 
             var shortage = Terms.Shortage ?? ShortageKind.Backorder;
             if (timed.Event is ItemUpdated || !Ledger.TryApply(timed, Zone, shortage))
             {
-                Ledger.Replay(_events, Zone, shortage);
+                Ledger.Replay(events, Zone, shortage);
             }
 
-            Book = timed.Event is OrderUpdated or GoodsReceived ? OrderBook.From(_events, Zone) : Book;
+            Book = timed.Event is OrderUpdated or GoodsReceived ? OrderBook.From(events, Zone) : Book;
             if (timed.Event is DemandRecorded demand)
             {
                 Log.Add(demand, timed.DayIn(Zone));

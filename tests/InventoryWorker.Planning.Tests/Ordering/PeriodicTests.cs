@@ -7,44 +7,44 @@ public sealed class PeriodicTests
 {
     private static readonly ItemUpdated Terms = Item() with { Supplier = "S", Demand = PerDay(5), LeadTimeDays = 2 };
 
-    private readonly Desk _desk = new();
+    private readonly Desk desk = new();
 
-    public PeriodicTests() => _desk.Send(Terms, Terms with { Sku = "B" }, Count(100), Count(100, "B"));
+    public PeriodicTests() => desk.Send(Terms, Terms with { Sku = "B" }, Count(100), Count(100, "B"));
 
     [Fact]
     public void A_group_orders_on_its_review_days_as_one_recommendation()
     {
-        Assert.Empty(_desk.Adopt(Weekly(A, 100), Weekly("B", 100)).Concat(_desk.Wait(1)));
-        Assert.Empty(_desk.Send(Sale(90), Sale(20, "B")).Concat(_desk.Wait(5)));
-        Assert.Equal("A 90, B 20", _desk.Wait(1).Recommended().Quantities());
+        Assert.Empty(desk.Adopt(Weekly(A, 100), Weekly("B", 100)).Concat(desk.Wait(1)));
+        Assert.Empty(desk.Send(Sale(90), Sale(20, "B")).Concat(desk.Wait(5)));
+        Assert.Equal("A 90, B 20", desk.Wait(1).Recommended().Quantities());
     }
 
     [Fact]
     public void Sales_after_the_take_up_wait_for_the_next_review()
     {
-        _desk.Send(TakeUp(_desk.Adopt(Weekly(A, 140)).Recommended()));
+        desk.Send(TakeUp(desk.Adopt(Weekly(A, 140)).Recommended()));
 
-        Assert.Empty(_desk.Send(Sale(30)).Concat(_desk.Adopt(Weekly(A, 141))).Concat(_desk.Wait(6)));
-        Assert.Equal(31, _desk.Wait(1).Line().Quantity);
+        Assert.Empty(desk.Send(Sale(30)).Concat(desk.Adopt(Weekly(A, 141))).Concat(desk.Wait(6)));
+        Assert.Equal(31, desk.Wait(1).Line().Quantity);
     }
 
     [Fact]
     public void Between_reviews_an_open_line_is_cut_but_not_raised()
     {
-        _desk.Adopt(Weekly(A, 140));
-        _desk.Wait(1);
+        desk.Adopt(Weekly(A, 140));
+        desk.Wait(1);
 
-        Assert.Empty(_desk.Send(Sale(30)));
-        Assert.Equal(15, _desk.Send(Order("by phone", 25)).Line().Quantity);
-        _desk.Send(Count(120)).OnlyWithdrawal(WithdrawalReasons.NoLongerNeeded);
+        Assert.Empty(desk.Send(Sale(30)));
+        Assert.Equal(15, desk.Send(Order("by phone", 25)).Line().Quantity);
+        desk.Send(Count(120)).OnlyWithdrawal(WithdrawalReasons.NoLongerNeeded);
     }
 
     [Fact]
     public void The_rest_of_a_partial_take_up_comes_under_a_new_id()
     {
-        var order = _desk.Adopt(Weekly(A, 140)).Recommended();
-        _desk.Wait(2);
-        var rest = _desk.Send(Sale(10), TakeUp(order, quantity: 25)).Recommended();
+        var order = desk.Adopt(Weekly(A, 140)).Recommended();
+        desk.Wait(2);
+        var rest = desk.Send(Sale(10), TakeUp(order, quantity: 25)).Recommended();
 
         Assert.Equal((1, "A 15"), (rest.Revision, rest.Quantities()));
     }
@@ -52,81 +52,81 @@ public sealed class PeriodicTests
     [Fact]
     public void A_policy_raised_later_on_the_review_day_applies_that_day()
     {
-        _desk.Adopt(Weekly(A, 100));
+        desk.Adopt(Weekly(A, 100));
 
-        Assert.Equal(60, _desk.Adopt(Weekly(A, 160)).Line().Quantity);
+        Assert.Equal(60, desk.Adopt(Weekly(A, 160)).Line().Quantity);
     }
 
     [Fact]
     public void A_review_missed_through_downtime_or_a_hold_is_made_up()
     {
-        _desk.Adopt(Weekly(A, 100), Weekly("B", 100));
-        _desk.Wait(1);
-        _desk.Send(Sale(40), Sale(50, "B"), Terms with { Sku = "B", HoldUntil = _desk.Today.AddDays(10) });
-        _desk.Adopt(Weekly("B", 100));
-        _desk.Sleep(7);
+        desk.Adopt(Weekly(A, 100), Weekly("B", 100));
+        desk.Wait(1);
+        desk.Send(Sale(40), Sale(50, "B"), Terms with { Sku = "B", HoldUntil = desk.Today.AddDays(10) });
+        desk.Adopt(Weekly("B", 100));
+        desk.Sleep(7);
 
-        Assert.Equal("A 40", _desk.Wait(1).Recommended().Quantities());
-        Assert.Equal("B 50", _desk.Wait(2).Recommended().Quantities());
+        Assert.Equal("A 40", desk.Wait(1).Recommended().Quantities());
+        Assert.Equal("B 50", desk.Wait(2).Recommended().Quantities());
     }
 
     [Fact]
     public void A_rejected_review_is_held_again_the_next_day()
     {
-        _desk.Send(Reject(_desk.Adopt(Weekly(A, 140)).Recommended()));
+        desk.Send(Reject(desk.Adopt(Weekly(A, 140)).Recommended()));
 
-        Assert.Equal(40, _desk.Wait(1).Line().Quantity);
+        Assert.Equal(40, desk.Wait(1).Line().Quantity);
     }
 
     [Fact]
     public void A_longer_interval_does_not_stretch_the_order_already_placed()
     {
-        _desk.Adopt(Weekly(A, 100));
-        _desk.Wait(1);
+        desk.Adopt(Weekly(A, 100));
+        desk.Wait(1);
 
-        Assert.Empty(_desk.Adopt(Weekly(A, 300) with { ReviewDays = 365 }).Concat(_desk.Wait(5)));
-        Assert.Equal(200, _desk.Wait(1).Line().Quantity);
+        Assert.Empty(desk.Adopt(Weekly(A, 300) with { ReviewDays = 365 }).Concat(desk.Wait(5)));
+        Assert.Equal(200, desk.Wait(1).Line().Quantity);
     }
 
     [Fact]
     public void An_item_never_reviewed_orders_early_only_when_it_would_not_last()
     {
         // Four days to the review and two of lead time, at 5 a day, and 10 of safety stock.
-        _desk.Wait(3);
+        desk.Wait(3);
 
-        Assert.Empty(_desk.Adopt(Weekly(A, 100)).Concat(_desk.Send(Sale(59))));
-        Assert.Equal(60, _desk.Send(Sale(1)).Line().Quantity);
+        Assert.Empty(desk.Adopt(Weekly(A, 100)).Concat(desk.Send(Sale(59))));
+        Assert.Equal(60, desk.Send(Sale(1)).Line().Quantity);
     }
 
     [Fact]
     public void A_cancelled_order_is_asked_for_again_without_the_sales_since()
     {
-        var order = _desk.Adopt(Weekly(A, 140)).Recommended();
-        _desk.Send(TakeUp(order));
-        _desk.Wait(2);
-        _desk.Send(Sale(10));
+        var order = desk.Adopt(Weekly(A, 140)).Recommended();
+        desk.Send(TakeUp(order));
+        desk.Wait(2);
+        desk.Send(Sale(10));
 
-        Assert.Equal(40, _desk.Send(TakeUp(order) with { Status = OrderStatus.Cancelled }).Line().Quantity);
+        Assert.Equal(40, desk.Send(TakeUp(order) with { Status = OrderStatus.Cancelled }).Line().Quantity);
     }
 
     [Fact]
     public void A_cancellation_raises_the_line_that_the_order_had_cut()
     {
-        _desk.Adopt(Weekly(A, 140));
-        _desk.Wait(1);
-        _desk.Send(Order("by phone", 25));
+        desk.Adopt(Weekly(A, 140));
+        desk.Wait(1);
+        desk.Send(Order("by phone", 25));
 
-        Assert.Equal(40, _desk.Send(Order("by phone", 25, OrderStatus.Cancelled)).Line().Quantity);
+        Assert.Equal(40, desk.Send(Order("by phone", 25, OrderStatus.Cancelled)).Line().Quantity);
     }
 
     [Fact]
     public void A_review_that_found_no_need_is_held_again_when_the_day_uses_up_the_safety_stock()
     {
-        _desk.Adopt(Weekly(A, 100), Weekly("B", 100));
+        desk.Adopt(Weekly(A, 100), Weekly("B", 100));
 
-        Assert.Empty(_desk.Send(Sale(10, "B")));
-        Assert.Equal("A 35", _desk.Send(Count(65)).Recommended().Quantities());
-        Assert.Equal("A 35, B 11", _desk.Send(Sale(1, "B")).Recommended().Quantities());
+        Assert.Empty(desk.Send(Sale(10, "B")));
+        Assert.Equal("A 35", desk.Send(Count(65)).Recommended().Quantities());
+        Assert.Equal("A 35, B 11", desk.Send(Sale(1, "B")).Recommended().Quantities());
     }
 
     [Theory]
@@ -134,11 +134,11 @@ public sealed class PeriodicTests
     [InlineData(30, 30)]
     public void Yesterdays_sales_that_come_after_the_take_up_are_ordered_if_they_use_up_the_safety_stock(int sold, int? expected)
     {
-        _desk.Adopt(Weekly(A, 100));
-        _desk.Wait(6);
-        _desk.Send(Sale(5));
-        _desk.Send(TakeUp(_desk.Wait(1).Recommended()));
-        var late = _desk.Send(Sale(sold) with { OccurredAt = new(2026, 3, 8, 18, 0, 0, TimeSpan.Zero) });
+        desk.Adopt(Weekly(A, 100));
+        desk.Wait(6);
+        desk.Send(Sale(5));
+        desk.Send(TakeUp(desk.Wait(1).Recommended()));
+        var late = desk.Send(Sale(sold) with { OccurredAt = new(2026, 3, 8, 18, 0, 0, TimeSpan.Zero) });
 
         Assert.Equal(expected, late.OfType<OrderRecommended>().SingleOrDefault()?.Lines[0].Quantity);
     }

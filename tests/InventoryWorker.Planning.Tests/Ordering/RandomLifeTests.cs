@@ -27,47 +27,47 @@ public sealed class RandomLifeTests
 
     private sealed class Life(int seed)
     {
-        private readonly Random _random = new(seed);
-        private readonly Desk _desk = new();
-        private readonly Dictionary<string, ItemUpdated> _terms = [];
-        private readonly List<OrderRecommended> _heard = [];
-        private readonly HashSet<(string, string)> _bought = [];
+        private readonly Random random = new(seed);
+        private readonly Desk desk = new();
+        private readonly Dictionary<string, ItemUpdated> termsBySku = [];
+        private readonly List<OrderRecommended> heard = [];
+        private readonly HashSet<(string, string)> bought = [];
 
         public List<string> Story { get; } = [];
 
         public void Run()
         {
-            Hear(_desk.Send(Skus.SelectMany(sku => new InventoryEvent[] { Terms(sku), Count(30, sku) })));
+            Hear(desk.Send(Skus.SelectMany(sku => new InventoryEvent[] { Terms(sku), Count(30, sku) })));
             for (var step = 0; step < 80; step++)
             {
-                Hear(_random.Next(8) switch
+                Hear(random.Next(8) switch
                 {
-                    0 => _desk.Wait(Pick([1, 1, 5])),
-                    1 => _desk.Adopt(
-                        Skus.Where(sku => _terms[sku].Override is null).Select(sku => PeriodicTests.Weekly(sku, Pick([50, 52, 80])))),
-                    _ => _desk.Send([.. Enumerable.Range(0, Pick([1, 1, 3])).Select(_ => Next(Pick(Skus)))]),
+                    0 => desk.Wait(Pick([1, 1, 5])),
+                    1 => desk.Adopt(
+                        Skus.Where(sku => termsBySku[sku].Override is null).Select(sku => PeriodicTests.Weekly(sku, Pick([50, 52, 80])))),
+                    _ => desk.Send([.. Enumerable.Range(0, Pick([1, 1, 3])).Select(_ => Next(Pick(Skus)))]),
                 });
             }
 
             // With every bar lifted and every shelf empty, each item must be asked for.
-            _desk.Wait(5);
-            _desk.Send([Location(),
+            desk.Wait(5);
+            desk.Send([Location(),
                 .. Skus.SelectMany(sku => new InventoryEvent[] { UpTo(0, 9, sku), Count(0, sku) with { Backorders = 100_000 } })]);
-            Assert.All(Skus, sku => Assert.NotNull(_desk.Subscriber.HolderOf(sku)));
+            Assert.All(Skus, sku => Assert.NotNull(desk.Subscriber.HolderOf(sku)));
         }
 
-        private T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
+        private T Pick<T>(T[] choices) => choices[random.Next(choices.Length)];
 
         private void Hear(List<InventoryMessage> messages)
         {
-            _heard.AddRange(messages.OfType<OrderRecommended>());
+            heard.AddRange(messages.OfType<OrderRecommended>());
             Story.AddRange(
                 messages.OfType<OrderRecommended>().Select(order => $"{order.OrderOn:O} {order.RecommendationId}: {order.Quantities()}"));
-            foreach (var (order, line) in _desk.Subscriber.Open.SelectMany(order => order.Lines, (order, line) => (order, line)))
+            foreach (var (order, line) in desk.Subscriber.Open.SelectMany(order => order.Lines, (order, line) => (order, line)))
             {
-                var terms = _terms[line.Sku];
-                Assert.DoesNotContain((order.RecommendationId, line.Sku), _bought);
-                Assert.False(terms.Status == ItemStatus.Discontinued || _desk.Today < terms.HoldUntil);
+                var terms = termsBySku[line.Sku];
+                Assert.DoesNotContain((order.RecommendationId, line.Sku), bought);
+                Assert.False(terms.Status == ItemStatus.Discontinued || desk.Today < terms.HoldUntil);
                 if (terms.Override is not null)
                 {
                     Assert.Equal((terms.Supplier, 0), (order.Supplier, line.Quantity % (terms.PackSize ?? 0.000001m)));
@@ -78,34 +78,34 @@ public sealed class RandomLifeTests
 
         private InventoryEvent Next(string sku)
         {
-            var order = _heard.Count > 0 ? _heard[^Math.Min(Pick([1, 1, 2, 4]), _heard.Count)] : null;
-            InventoryEvent next = _random.Next(20) switch
+            var order = heard.Count > 0 ? heard[^Math.Min(Pick([1, 1, 2, 4]), heard.Count)] : null;
+            InventoryEvent next = random.Next(20) switch
             {
                 < 4 when order is not null => Buy(order, Pick([.. order.Lines])),
-                4 when order is not null => Reject(order) with { Sku = Pick([null, sku]), HoldUntil = _desk.Today.AddDays(Pick([0, 3])) },
-                5 or 6 => Count(_random.Next(70), sku),
-                7 or 8 => Receipt(_random.Next(1, 60), sku: sku),
+                4 when order is not null => Reject(order) with { Sku = Pick([null, sku]), HoldUntil = desk.Today.AddDays(Pick([0, 3])) },
+                5 or 6 => Count(random.Next(70), sku),
+                7 or 8 => Receipt(random.Next(1, 60), sku: sku),
                 9 => Terms(sku),
                 10 => Supplier(Pick(["S", "T"])) with { MinimumOrderValue = Pick<decimal?>([null, 300, 900]) },
                 11 => Location() with { Capital = Pick<decimal?>([null, null, 250]), Capacity = Pick<decimal?>([null, null, 45]) },
-                _ => Sale(_random.Next(1, 30), sku),
+                _ => Sale(random.Next(1, 30), sku),
             };
-            Story.Add($"{_desk.Today:O} {JsonSerializer.Serialize<object>(next, Brief)}");
+            Story.Add($"{desk.Today:O} {JsonSerializer.Serialize<object>(next, Brief)}");
             return next;
         }
 
         private OrderUpdated Buy(OrderRecommended order, OrderLine line)
         {
-            _bought.Add((order.RecommendationId, line.Sku));
+            bought.Add((order.RecommendationId, line.Sku));
             var update = TakeUp(order, line.Sku, Math.Ceiling(line.Quantity * Pick([1, 1, 0.5m])));
             return update with { Status = Pick([OrderStatus.Open, OrderStatus.Open, OrderStatus.Open, OrderStatus.Cancelled]) };
         }
 
-        private ItemUpdated Terms(string sku) => _terms[sku] = Pick([UpTo(20, 50, sku), Lots(25, 15, sku), Item(sku)]) with
+        private ItemUpdated Terms(string sku) => termsBySku[sku] = Pick([UpTo(20, 50, sku), Lots(25, 15, sku), Item(sku)]) with
         {
             Supplier = Pick(["S", "S", "S", "T", null]),
             Status = Pick<ItemStatus?>([null, null, null, null, null, ItemStatus.Discontinued]),
-            HoldUntil = _desk.Today.AddDays(Pick([0, 0, 0, 3])),
+            HoldUntil = desk.Today.AddDays(Pick([0, 0, 0, 3])),
             Demand = Pick([null, PerDay(2), PerDay(5)]),
             LeadTimeDays = Pick([0, 2, 9]),
             Price = Pick<decimal?>([10, 10, 3.33m, 3.33m, null]),

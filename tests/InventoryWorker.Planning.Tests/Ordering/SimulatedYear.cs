@@ -31,13 +31,13 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
 {
     private const int Days = 365;
 
-    private readonly Random _customers = new(seed);
-    private readonly Random _whims = new(seed + 1);
-    private readonly Desk _desk = new() { SkipsQuietSales = true };
-    private readonly PriorityQueue<Action, (double Time, int Number)> _agenda = new();
-    private readonly HashSet<(string RecommendationId, string Sku)> _handled = [];
-    private double _now;
-    private int _scheduled;
+    private readonly Random customers = new(seed);
+    private readonly Random whims = new(seed + 1);
+    private readonly Desk desk = new() { SkipsQuietSales = true };
+    private readonly PriorityQueue<Action, (double Time, int Number)> agenda = new();
+    private readonly HashSet<(string RecommendationId, string Sku)> handled = [];
+    private double now;
+    private int scheduled;
 
     public IReadOnlyList<Shelf> Shelves { get; } = [.. Enumerable.Range(0, 12).Select(number => new Shelf(number))];
 
@@ -52,10 +52,10 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
 
     public SimulatedYear Run()
     {
-        _desk.Send(Supplier("weekly") with { Grouping = Grouping.Joint }, Supplier("any day") with { Grouping = Grouping.Individual });
+        desk.Send(Supplier("weekly") with { Grouping = Grouping.Joint }, Supplier("any day") with { Grouping = Grouping.Individual });
         foreach (var shelf in Shelves)
         {
-            _desk.Send([shelf.Terms, Count(shelf.Stock, shelf.Sku), .. PastSales(shelf)]);
+            desk.Send([shelf.Terms, Count(shelf.Stock, shelf.Sku), .. PastSales(shelf)]);
             After(Wait(shelf), () => Sell(shelf));
         }
 
@@ -65,22 +65,22 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
             After(day, () => StartDay(daysPassed));
         }
 
-        while (_agenda.TryDequeue(out var act, out var at) && at.Time < Days)
+        while (agenda.TryDequeue(out var act, out var at) && at.Time < Days)
         {
-            _now = at.Time;
+            now = at.Time;
             act();
         }
 
         return this;
     }
 
-    private void After(double days, Action act) => _agenda.Enqueue(act, (_now + days, _scheduled++));
+    private void After(double days, Action act) => agenda.Enqueue(act, (now + days, scheduled++));
 
-    private double Wait(Shelf shelf) => -Math.Log(1 - _customers.NextDouble()) / shelf.PerDay;
+    private double Wait(Shelf shelf) => -Math.Log(1 - customers.NextDouble()) / shelf.PerDay;
 
     private IEnumerable<InventoryEvent> PastSales(Shelf shelf)
     {
-        var start = new DateTimeOffset(_desk.Today, TimeOnly.MinValue, TimeSpan.Zero);
+        var start = new DateTimeOffset(desk.Today, TimeOnly.MinValue, TimeSpan.Zero);
         for (var ago = Wait(shelf); ago < 200 && shelf.Terms.Demand is null; ago += Wait(shelf))
         {
             yield return Sale(1, shelf.Sku) with { Kind = DemandKind.History, OccurredAt = start.AddDays(-ago) };
@@ -89,24 +89,24 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
 
     private void StartDay(int daysPassed)
     {
-        _desk.Sleep(daysPassed);
+        desk.Sleep(daysPassed);
         if (buyer == Buyer.Silent)
         {
             Send(Shelves.Select(shelf => Count(Math.Max(shelf.Stock, 0), shelf.Sku) with { Backorders = Math.Max(-shelf.Stock, 0) }));
         }
 
         // Planning once a week keeps the test quick, and the third day keeps it off the review days.
-        Hear(_now == 0 || _now % 7 == 3 ? _desk.Plan() : _desk.Adopt());
+        Hear(now == 0 || now % 7 == 3 ? desk.Plan() : desk.Adopt());
     }
 
     private void Sell(Shelf shelf)
     {
-        var isLost = shelf.Sell(_desk.PolicyOf(shelf.Sku)?.Expected);
+        var isLost = shelf.Sell(desk.PolicyOf(shelf.Sku)?.Expected);
         Send([Sale(1, shelf.Sku) with { Kind = isLost ? DemandKind.Lost : DemandKind.Sale }]);
         After(Wait(shelf), () => Sell(shelf));
     }
 
-    private void Send(IEnumerable<InventoryEvent> events) => Hear(_desk.Send(events));
+    private void Send(IEnumerable<InventoryEvent> events) => Hear(desk.Send(events));
 
     private void Hear(IEnumerable<InventoryMessage> messages)
     {
@@ -115,20 +115,20 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
             RecommendationIds.Add(order.RecommendationId);
             foreach (var line in buyer == Buyer.Absent ? [] : order.Lines)
             {
-                After(buyer is Buyer.Late or Buyer.Careless ? 2 * _whims.NextDouble() : 0, () => Consider(order, line));
+                After(buyer is Buyer.Late or Buyer.Careless ? 2 * whims.NextDouble() : 0, () => Consider(order, line));
             }
         }
     }
 
     private void Consider(OrderRecommended order, OrderLine line)
     {
-        if (!_handled.Add((order.RecommendationId, line.Sku)) && buyer != Buyer.Careless)
+        if (!handled.Add((order.RecommendationId, line.Sku)) && buyer != Buyer.Careless)
         {
             return;
         }
 
         var shelf = Shelves.Single(shelf => shelf.Sku == line.Sku);
-        var whim = buyer == Buyer.Partial ? _whims.NextDouble() : 1;
+        var whim = buyer == Buyer.Partial ? whims.NextDouble() : 1;
         if (whim < 0.2)
         {
             Send([Reject(order) with { Sku = line.Sku }]);
@@ -143,20 +143,20 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
         After((double)shelf.Terms.LeadTimeDays.GetValueOrDefault(), () => Deliver(shelf, placed));
         if (buyer != Buyer.Silent)
         {
-            After(buyer is Buyer.Late or Buyer.Careless ? 4 * _whims.NextDouble() : 0, () => Send([placed]));
+            After(buyer is Buyer.Late or Buyer.Careless ? 4 * whims.NextDouble() : 0, () => Send([placed]));
         }
     }
 
     private void Deliver(Shelf shelf, OrderUpdated order)
     {
-        shelf.Receive(order.Quantity, _desk.PolicyOf(shelf.Sku)?.Expected);
+        shelf.Receive(order.Quantity, desk.PolicyOf(shelf.Sku)?.Expected);
         Send(buyer == Buyer.Silent ? [] : [Receipt(order.Quantity, order.OrderId, shelf.Sku)]);
     }
 
     /// <summary>One item's true stock and its service. Of every three, two state their demand and one has only history.</summary>
     internal sealed class Shelf(int number)
     {
-        private bool _ranOut;
+        private bool ranOut;
 
         public string Sku => Terms.Sku;
 
@@ -188,7 +188,7 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
         public bool Sell(ExpectedService? promise)
         {
             Units.Add(Stock > 0, promise?.FillRate);
-            _ranOut |= Stock <= 0;
+            ranOut |= Stock <= 0;
             var isLost = Stock <= 0 && Terms.Shortage == ShortageKind.LostSale;
             Stock -= isLost ? 0 : 1;
             return isLost;
@@ -196,8 +196,8 @@ internal sealed class SimulatedYear(Buyer buyer, int seed)
 
         public void Receive(decimal quantity, ExpectedService? promise)
         {
-            Cycles.Add(!_ranOut, promise?.ServiceLevel);
-            (Stock, OnOrder, _ranOut) = (Stock + quantity, OnOrder - quantity, false);
+            Cycles.Add(!ranOut, promise?.ServiceLevel);
+            (Stock, OnOrder, ranOut) = (Stock + quantity, OnOrder - quantity, false);
         }
     }
 

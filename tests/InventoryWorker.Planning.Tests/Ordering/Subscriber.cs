@@ -5,31 +5,31 @@ namespace InventoryWorker.Planning.Tests.Ordering;
 /// <summary>Knows only the messages, and fails when one breaks a promise made to subscribers.</summary>
 internal sealed class Subscriber
 {
-    private readonly Dictionary<string, int> _revisions = [];
-    private readonly Dictionary<string, OrderRecommended> _open = [];
+    private readonly Dictionary<string, int> revisions = [];
+    private readonly Dictionary<string, OrderRecommended> open = [];
 
-    public IReadOnlyCollection<OrderRecommended> Open => _open.Values;
+    public IReadOnlyCollection<OrderRecommended> Open => open.Values;
 
     public List<AlertRaised> Alerts { get; } = [];
 
-    public OrderRecommended? HolderOf(string sku) => _open.Values.SingleOrDefault(order => order.Lines.Any(line => line.Sku == sku));
+    public OrderRecommended? HolderOf(string sku) => open.Values.SingleOrDefault(order => order.Lines.Any(line => line.Sku == sku));
 
     public void Receive(InventoryMessage message)
     {
         switch (message)
         {
             case OrderRecommended order:
-                Assert.Equal(_revisions.ContainsKey(order.RecommendationId), _open.ContainsKey(order.RecommendationId));
-                Assert.Equal(_revisions.GetValueOrDefault(order.RecommendationId) + 1, order.Revision);
-                (_revisions[order.RecommendationId], _open[order.RecommendationId]) = (order.Revision, order);
+                Assert.Equal(revisions.ContainsKey(order.RecommendationId), open.ContainsKey(order.RecommendationId));
+                Assert.Equal(revisions.GetValueOrDefault(order.RecommendationId) + 1, order.Revision);
+                (revisions[order.RecommendationId], open[order.RecommendationId]) = (order.Revision, order);
                 Assert.InRange(order.Lines.Count, 1, order.Supplier is null ? 1 : int.MaxValue);
                 Assert.All(order.Lines, line => Check(line, order));
                 var invoice = order.Lines.Sum(line => line.UnitPrice * (line.Quantity - line.FreeQuantity));
                 Assert.Equal(invoice ?? 0, order.Value ?? 0, (a, b) => Math.Abs(a - b) < 0.01m);
                 break;
             case OrderWithdrawn withdrawn:
-                Assert.True(_open.Remove(withdrawn.RecommendationId));
-                Assert.Equal(++_revisions[withdrawn.RecommendationId], withdrawn.Revision);
+                Assert.True(open.Remove(withdrawn.RecommendationId));
+                Assert.Equal(++revisions[withdrawn.RecommendationId], withdrawn.Revision);
                 break;
             case AlertRaised alert:
                 Alerts.Add(alert);

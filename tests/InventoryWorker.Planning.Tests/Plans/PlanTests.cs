@@ -12,7 +12,7 @@ public sealed class PlanTests
 {
     private static readonly DateOnly AsOf = new(2026, 3, 31);
 
-    private readonly Warehouse _warehouse = new(new PlanningSettings());
+    private readonly Warehouse warehouse = new(new PlanningSettings());
 
     [Fact]
     public void A_repeat_changes_nothing_and_of_a_conflict_the_first_stands()
@@ -24,7 +24,7 @@ public sealed class PlanTests
             Priced(1).At("2026-03-01", "2"), Priced(1).At("2026-03-01", "2"), Priced(2).At("2026-03-01", "2"),
         ];
 
-        Assert.Equal("Stored Repeat Conflict Stored Stored Repeat Conflict", string.Join(' ', events.Select(_warehouse.Add)));
+        Assert.Equal("Stored Repeat Conflict Stored Stored Repeat Conflict", string.Join(' ', events.Select(warehouse.Add)));
         Assert.Equal(7, Plan().Stock[0].OnHand);
 
         static ItemUpdated Priced(decimal price) => Item() with { PriceBreaks = Break(10, price) };
@@ -33,12 +33,12 @@ public sealed class PlanTests
     [Fact]
     public void The_default_day_follows_the_last_demand_in_the_time_zone_stated_last()
     {
-        Assert.Null(_warehouse.DefaultAsOf());
-        _warehouse.Add(Sale(1).At("2026-03-01T23:30Z"));
-        _warehouse.Add((Location() with { TimeZone = "Asia/Tokyo" }).At("2026-03-05"));
-        _warehouse.Add((Sale(30) with { Location = "north", Period = DemandPeriod.Month }).At("2026-03-01"));
+        Assert.Null(warehouse.DefaultAsOf());
+        warehouse.Add(Sale(1).At("2026-03-01T23:30Z"));
+        warehouse.Add((Location() with { TimeZone = "Asia/Tokyo" }).At("2026-03-05"));
+        warehouse.Add((Sale(30) with { Location = "north", Period = DemandPeriod.Month }).At("2026-03-01"));
 
-        Assert.Equal((new DateOnly(2026, 3, 3), new DateOnly(2026, 4, 1)), (_warehouse.DefaultAsOf("main"), _warehouse.DefaultAsOf()));
+        Assert.Equal((new DateOnly(2026, 3, 3), new DateOnly(2026, 4, 1)), (warehouse.DefaultAsOf("main"), warehouse.DefaultAsOf()));
     }
 
     [Fact]
@@ -168,13 +168,13 @@ public sealed class PlanTests
     {
         for (var day = 1; day <= days; day++)
         {
-            _warehouse.Add((Sale(quantity, sku) with { Kind = kind }).At($"2026-03-{day:00}", id: ""));
+            warehouse.Add((Sale(quantity, sku) with { Kind = kind }).At($"2026-03-{day:00}", id: ""));
         }
     }
 
     private WarehousePlan Plan(params TimedEvent[] events)
     {
-        Array.ForEach(events, timed => _warehouse.Add(timed));
-        return Assert.Single(_warehouse.Plan(AsOf, CancellationToken.None));
+        Array.ForEach(events, timed => warehouse.Add(timed));
+        return Assert.Single(warehouse.Plan(AsOf, CancellationToken.None));
     }
 }

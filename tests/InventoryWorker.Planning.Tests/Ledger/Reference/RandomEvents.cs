@@ -16,13 +16,13 @@ internal sealed class RandomEvents(int seed, string location = InventoryEvent.De
     private static readonly string?[] Sources = [null, "erp", "till", "Till"];
     private static readonly int[] Minutes = [0, 0, 30, 150, 540, 540, 1020, 1410];
 
-    private readonly Random _random = new(seed);
+    private readonly Random random = new(seed);
 
     public List<TimedEvent> Create(int items, int count)
     {
         var days = Pick([3, 12, 33]);
         var largestCount = Pick([12, 12, 400]);
-        return [.. Enumerable.Range(0, count).Select(number => Stamp(Next($"S{_random.Next(items)}", largestCount), number, days))];
+        return [.. Enumerable.Range(0, count).Select(number => Stamp(Next($"S{random.Next(items)}", largestCount), number, days))];
     }
 
     /// <summary>Every event once to three times: in any order, or nearly in order as on a live feed.</summary>
@@ -30,12 +30,12 @@ internal sealed class RandomEvents(int seed, string location = InventoryEvent.De
     {
         var delayHours = Pick([2, 60, 100_000]);
         return [.. events.SelectMany(timed => Enumerable.Repeat(timed, Pick([1, 1, 1, 2, 3])))
-            .OrderBy(timed => timed.Event.OccurredAt.AddHours(_random.NextDouble() * delayHours))];
+            .OrderBy(timed => timed.Event.OccurredAt.AddHours(random.NextDouble() * delayHours))];
     }
 
-    public T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
+    public T Pick<T>(T[] choices) => choices[random.Next(choices.Length)];
 
-    private InventoryEvent Next(string sku, int largestCount) => _random.Next(100) switch
+    private InventoryEvent Next(string sku, int largestCount) => random.Next(100) switch
     {
         < 45 => Demand(sku),
         < 55 => new StockCounted
@@ -43,16 +43,16 @@ internal sealed class RandomEvents(int seed, string location = InventoryEvent.De
             Id = "",
             OccurredAt = default,
             Sku = sku,
-            OnHand = Pick([0, -3, _random.Next(largestCount), _random.Next(largestCount)]),
+            OnHand = Pick([0, -3, random.Next(largestCount), random.Next(largestCount)]),
             Backorders = Pick<decimal?>([null, null, null, 4]),
         },
-        < 63 => new StockAdjusted { Id = "", OccurredAt = default, Sku = sku, Quantity = _random.Next(-12, 12) / 2m },
+        < 63 => new StockAdjusted { Id = "", OccurredAt = default, Sku = sku, Quantity = random.Next(-12, 12) / 2m },
         < 75 => new GoodsReceived
         {
             Id = "",
             OccurredAt = default,
             Sku = sku,
-            Quantity = _random.Next(1, 12),
+            Quantity = random.Next(1, 12),
             OrderId = Pick([null, null, "po0", "po1", "unknown"]),
         },
         < 90 => new OrderUpdated
@@ -60,10 +60,10 @@ internal sealed class RandomEvents(int seed, string location = InventoryEvent.De
             Id = "",
             OccurredAt = default,
             Sku = sku,
-            OrderId = $"po{_random.Next(4)}",
+            OrderId = $"po{random.Next(4)}",
             Status = Pick([OrderStatus.Open, OrderStatus.Open, OrderStatus.Closed, OrderStatus.Cancelled]),
-            Quantity = _random.Next(1, 30),
-            ReceivedQuantity = Pick<decimal?>([null, _random.Next(30)]),
+            Quantity = random.Next(1, 30),
+            ReceivedQuantity = Pick<decimal?>([null, random.Next(30)]),
         },
         < 97 => new ItemUpdated
         {
@@ -87,7 +87,7 @@ internal sealed class RandomEvents(int seed, string location = InventoryEvent.De
     private TimedEvent Stamp(InventoryEvent @event, int number, int days)
     {
         var form = Pick([TimeForm.Instant, TimeForm.LocalTime, TimeForm.LocalDate]);
-        var time = FirstDay.AddDays(33 - days + _random.Next(days)).ToDateTime(TimeOnly.MinValue)
+        var time = FirstDay.AddDays(33 - days + random.Next(days)).ToDateTime(TimeOnly.MinValue)
             .AddMinutes(form == TimeForm.LocalDate ? 0 : Pick(Minutes));
         var at = new DateTimeOffset(time, TimeSpan.FromHours(form == TimeForm.Instant ? Pick([0, 0, -5, 1]) : 0));
         return new(@event with { Id = $"{location}-{number}", OccurredAt = at, Source = Pick(Sources), Location = location }, form);

@@ -8,19 +8,19 @@ namespace InventoryWorker.Planning.Tests.Ledger.Reference;
 /// </summary>
 internal sealed class ReferenceModel
 {
-    private readonly List<(InventoryEvent Event, DateTime At, DateOnly Day, DateOnly WrittenDay)> _events;
+    private readonly List<(InventoryEvent Event, DateTime At, DateOnly Day, DateOnly WrittenDay)> ordered;
 
     public ReferenceModel(IEnumerable<TimedEvent> received)
     {
         var events = received.DistinctBy(timed => (timed.Event.Source, timed.Event.Id)).ToList();
         var stated = InOrder(events, TimeZoneInfo.Utc).Select(entry => entry.Event).OfType<LocationUpdated>();
         Zone = TimeZoneInfo.FindSystemTimeZoneById(Latest(stated, location => location.TimeZone) ?? "UTC");
-        _events = InOrder(events, Zone);
+        ordered = InOrder(events, Zone);
     }
 
     public TimeZoneInfo Zone { get; }
 
-    public IEnumerable<string> Skus => _events.Select(entry => entry.Event).OfType<ItemEvent>().Select(item => item.Sku).Distinct().Order();
+    public IEnumerable<string> Skus => ordered.Select(entry => entry.Event).OfType<ItemEvent>().Select(item => item.Sku).Distinct().Order();
 
     public ShortageKind Shortage(string sku) =>
         Latest(Of(sku).Select(entry => entry.Event).OfType<ItemUpdated>(), item => item.Shortage) ?? ShortageKind.Backorder;
@@ -132,7 +132,7 @@ internal sealed class ReferenceModel
     }
 
     private IEnumerable<(InventoryEvent Event, DateTime At, DateOnly Day, DateOnly WrittenDay)> Of(string sku) =>
-        _events.Where(entry => entry.Event is ItemEvent item && item.Sku == sku);
+        ordered.Where(entry => entry.Event is ItemEvent item && item.Sku == sku);
 
     /// <summary>The stock after each event that moves it, from the first count on.</summary>
     private List<(InventoryEvent Event, DateTime At, DateOnly Day, decimal Stock)> Timeline(string sku)
