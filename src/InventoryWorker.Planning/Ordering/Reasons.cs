@@ -7,18 +7,18 @@ internal static class Reasons
 {
     public static string Need(ReviewedItem item, OrderRule rule, decimal need)
     {
-        var position = $"Stock and open orders come to {item.Position.Text()}";
+        var position = $"Stock and open orders come to {About(item.Position)}";
         var whose = rule.IsOverride ? "the planner's" : "the";
-        var trigger = $"{position}, at or below {whose} reorder point of {rule.Trigger.Text()}";
+        var trigger = $"{position}, at or below {whose} reorder point of {About(rule.Trigger)}";
         return rule switch
         {
             { ReviewDays: not null } when need < rule.Need(item.Position) =>
-                $"{position}, and {need.Text()} are still needed from the last review, which aimed for {rule.Trigger.Text()}",
-            { ReviewDays: { } days } => $"{position} at the {days}-day review, so {need.Text()} are needed to reach {rule.Trigger.Text()}",
-            { OrderUpTo: { } level } => $"{trigger}, so {need.Text()} are needed to reach {level.Text()}",
-            { LotSize: > 0 and var lot } when need == lot => $"{trigger}, so one lot of {lot.Text()} is needed",
-            { LotSize: > 0 and var lot } => $"{trigger}, so {(need / lot).Text()} lots of {lot.Text()} are needed",
-            _ => $"{trigger}, so {need.Text()} are needed",
+                $"{position}, and {About(need)} are still needed from the last review, which aimed for {About(rule.Trigger)}",
+            { ReviewDays: { } days } => $"{position} at the {days}-day review, so {About(need)} are needed to reach {About(rule.Trigger)}",
+            { OrderUpTo: { } level } => $"{trigger}, so {About(need)} are needed to reach {About(level)}",
+            { LotSize: > 0 and var lot } when need == lot => $"{trigger}, so one lot of {About(lot)} is needed",
+            { LotSize: > 0 and var lot } => $"{trigger}, so {(need / lot).Text()} lots of {About(lot)} are needed",
+            _ => $"{trigger}, so {About(need)} are needed",
         };
     }
 
@@ -52,4 +52,7 @@ internal static class Reasons
         OrderLimit.Capacity => "the location's capacity",
         _ => "the location's capital",
     };
+
+    /// <summary>Short enough to read. The line's fields hold the exact figures.</summary>
+    private static string About(decimal figure) => Math.Round(figure, Math.Abs(figure) >= 1 ? 2 : 6).Text();
 }

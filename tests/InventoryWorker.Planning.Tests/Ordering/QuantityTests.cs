@@ -19,6 +19,15 @@ public sealed class QuantityTests
         Assert.Equal(expected, desk.Send(UpTo(reorderPoint, level) with { PackSize = pack }, Count(stock)).Line().Quantity);
 
     [Fact]
+    public void A_reason_rounds_its_figures_and_the_line_does_not()
+    {
+        var line = desk.Send(UpTo(30, 34.7816m) with { PackSize = 0.125m }, Count(24.75m)).Line();
+
+        Assert.Equal((10.125m, 34.7816m), (line.Quantity, line.OrderUpTo));
+        Assert.EndsWith("so 10.03 are needed to reach 34.78, rounded up to 10.125 in packs of 0.125.", line.Reason);
+    }
+
+    [Fact]
     public void Without_a_pack_only_whole_demand_gives_whole_orders()
     {
         desk.Send(UpTo(20, 50) with { Demand = PerDay(2) }, UpTo(20, 50, "B"), Sale(0.5m, "B"));
