@@ -23,13 +23,16 @@ internal sealed class ForecastProcess : IDemandProcess
     private readonly double periodDays;
     private readonly double[]? weekdays;
     private readonly long pack;
+    private readonly double doubt;
 
     /// <param name="spans">Shortest first. The process keeps the array, and makes its entries agree.</param>
     /// <param name="weekdays">For daily demand, the factors of the seven days from the planned one.</param>
     /// <param name="pack">Demand comes in multiples of this.</param>
-    public ForecastProcess(SpanMoments[] spans, double periodDays, double[]? weekdays, bool wholeUnits, long pack)
+    /// <param name="doubt">The factor by which not knowing the rate has raised the shortest span's variance.</param>
+    public ForecastProcess(SpanMoments[] spans, double periodDays, double[]? weekdays, bool wholeUnits, long pack, double doubt)
     {
-        (this.spans, this.periodDays, this.weekdays, WholeUnits, this.pack) = (spans, periodDays, weekdays, wholeUnits, pack);
+        (this.spans, this.periodDays, this.weekdays) = (spans, periodDays, weekdays);
+        (WholeUnits, this.pack, this.doubt) = (wholeUnits, pack, doubt);
         Reconcile(spans);
         var rateDays = Math.Max(28, 3 * periodDays);
         MeanPerDay = MomentsAt(ExposureOf(rateDays)).Mean / rateDays;
@@ -101,7 +104,9 @@ internal sealed class ForecastProcess : IDemandProcess
         var shortest = spans[0];
         if (exposure <= shortest.Exposure || shortest.Mean == 0)
         {
-            return (shortest.Mean * exposure / shortest.Exposure, shortest.Variance * exposure / shortest.Exposure);
+            // Doubt about the rate shrinks with the square of the span, so it does not pass for large single orders.
+            var share = exposure / shortest.Exposure;
+            return (shortest.Mean * share, shortest.Variance * share * (1 + ((doubt - 1) * share)) / doubt);
         }
 
         var next = 1;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using InventoryWorker.Planning.History;
 
 namespace InventoryWorker.Planning.Forecasting;
@@ -8,33 +9,33 @@ internal sealed class ItemForecaster
     private readonly DemandSeries series;
     private readonly Pool pool;
     private readonly TimeScale scale;
+    private readonly int end;
 
     public ItemForecaster(DemandSeries series, Pool pool)
     {
-        (this.series, this.pool, scale) = (series, pool, TimeScale.Of(pool.Period));
-        State = new(scale, series.First, Math.Max(series.End, pool.End) - series.First);
-        Horizons = [.. Enumerable.Range(0, scale.Horizons.Length).Select(index => new HorizonForecaster(State, pool, scale, index))];
+        (this.series, this.pool, scale, end) = (series, pool, TimeScale.Of(pool.Period), Math.Max(series.End, pool.End));
+        Start(earlyCap: null);
     }
 
-    public ItemState State { get; }
+    public ItemState State { get; private set; }
 
-    public HorizonForecaster[] Horizons { get; }
+    public HorizonForecaster[] Horizons { get; private set; }
 
     /// <summary>The forecast after all of a series, with weekdays counted from <paramref name="asOf"/>.</summary>
     public static ForecastProcess Forecast(DemandSeries series, Pool pool, DateOnly asOf)
     {
         var forecaster = new ItemForecaster(series, pool);
-        forecaster.RunTo(Math.Max(series.End, pool.End));
+        forecaster.RunTo(forecaster.end);
         return forecaster.Process(asOf, series.WholeUnits);
     }
 
-    /// <summary>Reads every period before <paramref name="origin"/>, which lies whole cycles from the pool's end.</summary>
+    /// <summary>Reads every period before <paramref name="origin"/>, forecasting whole strides before the end.</summary>
     public void RunTo(int origin)
     {
         Span<int> nextSteps = stackalloc int[Horizons.Length];
         for (var h = 0; h < nextSteps.Length; h++)
         {
-            nextSteps[h] = State.Now + 1 + (Math.Max(0, origin - State.Now - 1) % scale.Horizons[h].Stride);
+            nextSteps[h] = State.Now + 1 + (Math.Max(0, end - State.Now - 1) % scale.Horizons[h].Stride);
         }
 
         while (State.Now < origin)
@@ -62,6 +63,15 @@ internal sealed class ItemForecaster
 
         var demand = State.Now < series.End ? series.Values[State.Now - series.First] : double.NaN;
         State.Observe(demand);
+        if (State.Pattern.EarlyFreakCap is { } cap)
+        {
+            // Every sum holds the freak by now, so the walk so far is made again.
+            var period = State.Now - 1;
+            Start(cap);
+            RunTo(period);
+            State.Observe(demand);
+        }
+
         return demand;
     }
 
@@ -86,5 +96,13 @@ internal sealed class ItemForecaster
         PeriodGrid.DaysIn(pool.Period),
         scale.HasWeekdays ? [.. Enumerable.Range(asOf.DayNumber, 7).Select(day => State.Weekdays.Factors[day % 7])] : null,
         wholeUnits,
-        wholeUnits ? State.Pattern.Pack : 1);
+        wholeUnits ? State.Pattern.Pack : 1,
+        State.Pattern.Sales > 0 ? State.Pattern.Doubt(scale.Horizons[0].Length) : 1);
+
+    [MemberNotNull(nameof(State), nameof(Horizons))]
+    private void Start(double? earlyCap)
+    {
+        State = new(scale, series.First, end - series.First, earlyCap);
+        Horizons = [.. Enumerable.Range(0, scale.Horizons.Length).Select(index => new HorizonForecaster(State, pool, scale, index))];
+    }
 }

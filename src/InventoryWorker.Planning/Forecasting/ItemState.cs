@@ -1,7 +1,7 @@
 namespace InventoryWorker.Planning.Forecasting;
 
 /// <summary>One item's history as far as it has been read. Forecasts see only this, and so cannot see ahead.</summary>
-internal sealed class ItemState(TimeScale scale, int first, int capacity)
+internal sealed class ItemState(TimeScale scale, int first, int capacity, double? earlyCap)
 {
     private const double LargestSeason = 5;
 
@@ -16,7 +16,7 @@ internal sealed class ItemState(TimeScale scale, int first, int capacity)
 
     public SmoothedLevels Levels { get; } = new(scale);
 
-    public SalesPattern Pattern { get; } = new(scale);
+    public SalesPattern Pattern { get; } = new(scale, earlyCap);
 
     public WeekdayProfile Weekdays { get; } = new();
 

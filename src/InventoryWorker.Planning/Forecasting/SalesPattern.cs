@@ -1,7 +1,8 @@
 namespace InventoryWorker.Planning.Forecasting;
 
 /// <summary>How often an item sells and in what sizes, over all the periods seen so far.</summary>
-internal sealed class SalesPattern(TimeScale scale)
+/// <param name="earlyCap">The most that one of the first few sales counts for; null until they have been seen.</param>
+internal sealed class SalesPattern(TimeScale scale, double? earlyCap)
 {
     /// <summary>Three frequencies, with and without a year of history, and the dormant.</summary>
     public const int Groups = 7;
@@ -19,6 +20,7 @@ internal sealed class SalesPattern(TimeScale scale)
     private double squaredSteps;
     private double previous;
     private double largest;
+    private double secondLargest;
     private long divisor;
     private int quiet;
     private int longestGap;
@@ -36,6 +38,10 @@ internal sealed class SalesPattern(TimeScale scale)
 
     /// <summary>The geometric mean, which one freak order hardly moves.</summary>
     public double TypicalSize => typicalSize ??= Math.Exp(logSizes / Sales);
+
+    /// <summary>Set when the first few sales turn out to hold a freak, such as a launch order: the cap to read them again with.</summary>
+    public double? EarlyFreakCap =>
+        Sales == SalesBeforeFreaks && earlyCap is null && largest > FreakFactor * secondLargest ? FreakFactor * secondLargest : null;
 
     /// <summary>The pack that a slow item always sells in, once three sales have shown it; otherwise 1.</summary>
     public long Pack => IsWhole && Sales >= 3 && 2 * Sales < Periods ? divisor : 1;
@@ -76,7 +82,7 @@ internal sealed class SalesPattern(TimeScale scale)
     /// <summary>Returns the demand that counts. A sale far beyond the largest so far is a freak, until it happens again.</summary>
     public double Observe(double demand)
     {
-        var credible = Sales >= SalesBeforeFreaks && demand > FreakFactor * largest ? FreakFactor * largest : demand;
+        var credible = double.MinNative(demand, Sales < SalesBeforeFreaks ? earlyCap ?? demand : FreakFactor * largest);
         squaredSteps += Periods == 0 ? 0 : (credible - previous) * (credible - previous);
         previous = credible;
         Periods++;
@@ -98,7 +104,7 @@ internal sealed class SalesPattern(TimeScale scale)
     {
         Sales++;
         total += credible;
-        largest = double.MaxNative(largest, demand);
+        (largest, secondLargest) = demand > largest ? (demand, largest) : (largest, double.MaxNative(secondLargest, demand));
         (logSizes, typicalSize) = (logSizes + Math.Log(credible), null);
         (longestGap, quiet) = (Math.Max(longestGap, quiet), 0);
         IsWhole &= double.IsInteger(demand);

@@ -97,6 +97,24 @@ public class ForecastTests
     }
 
     [Fact]
+    public void A_launch_order_is_not_stocked_for_once_ordinary_sales_have_followed()
+    {
+        var process = Process(70, new Sales().Daily(0, 70, day => day == 0 ? 600 : Poisson.Sample(random, 3)));
+
+        // The 95% point of Poisson(21) is 29.
+        Assert.InRange(process.Over(7).LevelForTail(0.05), 25, 45);
+    }
+
+    [Fact]
+    public void One_month_of_history_does_not_suggest_orders_larger_than_that_month()
+    {
+        var day = Estimate(31, new Sales().Totals(DemandPeriod.Month, Start, 300)).Items[0].Process!.Over(1);
+
+        // Variance over mean is the size of a typical order.
+        Assert.InRange(day.Variance / day.Mean, 1, 320);
+    }
+
+    [Fact]
     public void Large_orders_that_recur_are_stocked_for()
     {
         var estimate = Estimate(730, new Sales().Daily(0, 730, day => day % 30 == 20 ? 1_000 : Poisson.Sample(random, 10))).Items[0];
