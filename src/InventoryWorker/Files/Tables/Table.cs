@@ -1,3 +1,4 @@
+using System.Buffers;
 using InventoryWorker.Files.Sources;
 
 namespace InventoryWorker.Files.Tables;
@@ -17,6 +18,8 @@ internal enum RowRole
 /// <summary>A file or sheet whose header has been found and understood.</summary>
 internal sealed class Table
 {
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("-=_+*`~ ");
+
     private static readonly string[] TotalWords =
         ["total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "gesamtsumme", "totaal", "totale", "totalgeneral"];
 
@@ -82,7 +85,7 @@ internal sealed class Table
         }
 
         var cells = row.ToArray();
-        if (cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=_+*`~ "))
+        if (cells.All(cell => !cell.AsSpan().ContainsAnyExcept(RuleMarks))
             || cells.Select(cell => cell.Trim('"')).SequenceEqual(Header.Headers.Select(header => header.Text)))
         {
             return RowRole.Layout;
