@@ -15,7 +15,6 @@ internal static class PagesBenchmark
 
     private static readonly string[] Paths =
     [
-        // Of 2,000 pages, the middle one is the farthest from both ends.
         .. Sorts.SelectMany(sort => new[] { $"/items?sort={sort}", $"/items?sort={sort}&order=desc&page=1000" }),
         "/items?sort=cost&page=2000", "/items?show=out", "/items?supplier=V003-7&sort=cost",
         "/items?q=sku-000123", "/items?q=nothing", "/items?q=CRÈME", "/items?q=sku&sort=cost&page=1000", "/items?q=sku&sort=name&page=1000",

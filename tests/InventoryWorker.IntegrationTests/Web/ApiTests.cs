@@ -40,7 +40,7 @@ public sealed partial class ApiTests(TestServers servers)
         Assert.Equal("S101", forOneItem.GetProperty("lines")[0].GetProperty("sku").GetString());
         Assert.Equal(2, (await WalkAsync(scene, "runs?limit=1&location=north", "trigger")).Count(trigger => trigger == "requested"));
 
-        // Ties and an unknown stock, over pages that are read from both ends.
+        // Ties and an unknown stock, over three pages.
         Assert.Equal([.. skus, "UNCOUNTED"], await BrowseAsync(scene, "sort=onHand"));
         Assert.Equal([.. skus.Reverse(), "UNCOUNTED"], await BrowseAsync(scene, "sort=onHand&order=desc"));
         Assert.Equal(["UNCOUNTED", .. skus.Reverse()], await BrowseAsync(scene, "sort=sku&order=desc"));

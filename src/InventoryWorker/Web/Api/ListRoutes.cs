@@ -17,7 +17,7 @@ internal static class ListRoutes
             .WithSummary("Events that had no effect, with the reason, newest first.");
     }
 
-    private static async Task<PageOf<Item>> ItemsAsync(
+    private static async Task<Page<Item>> ItemsAsync(
         [AsParameters] ListQuery query, Database database, CancellationToken cancellationToken)
     {
         var (location, sku) = query.Filters();
@@ -47,10 +47,10 @@ internal static class ListRoutes
                 row.TextOrNull(7),
                 row.JsonOrNull<PolicyRecommended>(8))),
             cancellationToken);
-        return query.Page(rows, row => (row.LocationId, row.Item.Sku), row => row.Item);
+        return query.Cut(rows, row => (row.LocationId, row.Item.Sku), row => row.Item);
     }
 
-    private static async Task<PageOf<OrderRecommended>> RecommendationsAsync(
+    private static async Task<Page<OrderRecommended>> RecommendationsAsync(
         [AsParameters] ListQuery query, Database database, CancellationToken cancellationToken)
     {
         var (location, sku) = query.Filters();
@@ -64,10 +64,10 @@ internal static class ListRoutes
             [location, sku, query.After()?.Text ?? "", query.RowsToRead()],
             row => row.Json<Recommendation>(0).Message,
             cancellationToken);
-        return query.Page(rows, order => (0, order.RecommendationId), order => order);
+        return query.Cut(rows, order => (0, order.RecommendationId), order => order);
     }
 
-    private static async Task<PageOf<Run>> RunsAsync([AsParameters] ListQuery query, Database database, CancellationToken cancellationToken)
+    private static async Task<Page<Run>> RunsAsync([AsParameters] ListQuery query, Database database, CancellationToken cancellationToken)
     {
         var (location, sku) = query.Filters();
         var before = query.After()?.Number ?? long.MaxValue;
@@ -79,14 +79,14 @@ internal static class ListRoutes
             where sku == null || db.Items.Any(item => item.LocationId == place.Id && item.Sku == sku)
             orderby run.Id descending
             select new { Run = run, place.Name }).Take(query.RowsToRead()).ToListAsync(cancellationToken);
-        return query.Page(rows, row => (row.Run.Id, ""), row => Run.From(row.Run, row.Name));
+        return query.Cut(rows, row => (row.Run.Id, ""), row => Run.From(row.Run, row.Name));
     }
 
-    private static async Task<PageOf<RejectedEvent>> RejectedEventsAsync(
+    private static async Task<Page<RejectedEvent>> RejectedEventsAsync(
         [AsParameters] ListQuery query, Database database, CancellationToken cancellationToken)
     {
         var (location, sku) = query.Filters();
         var rows = await RejectedEvent.ReadAsync(database, location, sku, query.After()?.Number, query.RowsToRead(), cancellationToken);
-        return query.Page(rows, row => (row.Id, ""), row => row);
+        return query.Cut(rows, row => (row.Id, ""), row => row);
     }
 }

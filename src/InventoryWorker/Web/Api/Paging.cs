@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace InventoryWorker.Web.Api;
 
 /// <param name="Next">The cursor of the next page; null on the last.</param>
-internal sealed record PageOf<T>(IReadOnlyList<T> Items, string? Next);
+internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
 
 /// <summary>What every list takes. A cursor holds the last key sent, so rows that come or go never shift a page.</summary>
 internal sealed record ListQuery(
@@ -43,10 +43,10 @@ internal sealed record ListQuery(
         ? size + 1
         : throw new BadHttpRequestException(FormattableString.Invariant($"limit is {Limit}. Use a value from 1 to {MostRows}."));
 
-    public PageOf<T> Page<TRow, T>(IReadOnlyList<TRow> rows, Func<TRow, (long Number, string Text)> keyOf, Func<TRow, T> present)
+    public Page<T> Cut<TRow, T>(IReadOnlyList<TRow> rows, Func<TRow, (long Number, string Text)> keyOf, Func<TRow, T> present)
     {
         var size = RowsToRead() - 1;
-        return new PageOf<T>([.. rows.Take(size).Select(present)], rows.Count > size ? CursorOf(keyOf(rows[size - 1])) : null);
+        return new Page<T>([.. rows.Take(size).Select(present)], rows.Count > size ? CursorOf(keyOf(rows[size - 1])) : null);
     }
 
     private static string CursorOf((long Number, string Text) key) =>

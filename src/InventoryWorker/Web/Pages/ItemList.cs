@@ -18,53 +18,59 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
         ["uncounted"] = ("Never counted", "i.on_hand is null"),
     };
 
-    public static readonly Dictionary<string, string> Sorts = new()
+    public static readonly OrderedDictionary<string, (string Sql, bool IsNumber)> Sorts = new()
     {
-        ["sku"] = "i.sku",
-        ["name"] = "lower(i.name)",
-        ["supplier"] = "nullif(i.supplier, '')",
-        ["onHand"] = "i.on_hand",
-        ["onOrder"] = "i.on_order",
-        ["cost"] = "p.annual_cost",
+        ["sku"] = ("i.sku", false),
+        ["name"] = ("lower(i.name)", false),
+        ["supplier"] = ("nullif(i.supplier, '')", false),
+        ["onHand"] = ("i.on_hand", true),
+        ["onOrder"] = ("i.on_order", true),
+        ["cost"] = ("p.annual_cost", true),
     };
 
     // The columns sort by bytes, so ILIKE folds only ASCII letters. Other searches spell out both cases in a slower pattern.
     private bool IsAscii => Ascii.IsValid(Search);
-
-    private string Where =>
-        $"""
-        i.location_id = $1 and {Filters[Show].Sql} and ($2::text is null or i.supplier = $2)
-        and ($3::text is null or concat_ws(' ', i.sku, i.name, i.supplier) {(IsAscii ? "ilike" : "~")} $3)
-        """;
 
     private string? Pattern => Search is null ? null
         : IsAscii ? $"%{string.Concat(Search.Select(c => c is '%' or '_' or '\\' ? $"\\{c}" : $"{c}"))}%"
         : string.Concat(Search.EnumerateRunes().Select(
             rune => $"[\\U{Rune.ToLowerInvariant(rune).Value:X8}\\U{Rune.ToUpperInvariant(rune).Value:X8}\\U{rune.Value:X8}]"));
 
-    public async Task<int> CountAsync(Database database, CancellationToken cancellationToken) => (await database.QueryAsync(
-        $"select count(*)::int from items i where {Where}", [LocationId, Supplier, Pattern], row => row.GetInt32(0), cancellationToken))[0];
-
-    public async Task<List<ListedItem>> ReadAsync(Database database, Pager pager, CancellationToken cancellationToken)
+    /// <summary>
+    /// One scan gives the id and sort key of every match, and the page is picked from those here. LINQ selects it in linear time,
+    /// where the database would scan once more to count, and sort all that lies before a deep page.
+    /// </summary>
+    public async Task<(Pager Pager, List<ListedItem> Items)> ReadAsync(
+        Database database, Func<int, Pager> pagerFor, CancellationToken cancellationToken)
     {
-        // Sorting costs more the deeper the page lies, so a page in the far half is read from the other end.
-        var backwards = pager.Skip > pager.Total / 2;
-        var direction = Descending != backwards ? "desc" : "asc";
-        var order = Sort == "sku"
-            ? $"i.sku {direction}"
-            : $"{Sorts[Sort]} {direction} nulls {(backwards ? "first" : "last")}, i.id {direction}";
-
-        // Only ids go through the sort. The wide columns are fetched for the one page that remains.
-        return await database.QueryAsync(
-            $"""
-            select i.sku, i.name, i.supplier, i.terms ->> 'unit', i.on_hand, i.on_order, i.recommendation_id is not null, p.policy
-            from unnest(array(
-                select i.id from items i left join policies p on p.item_id = i.id
-                where {Where} order by {order} offset $4 limit $5)) with ordinality page (id, place)
-            join items i on i.id = page.id left join policies p on p.item_id = i.id
-            order by page.place {(backwards ? "desc" : "asc")}
+        var matches = await database.QueryAsync(
+            $$"""
+            select coalesce(array_agg(i.id), '{}'), coalesce(array_agg({{Sorts[Sort].Sql}}), '{}')
+            from items i left join policies p on p.item_id = i.id and p.location_id = $1
+            where i.location_id = $1 and {{Filters[Show].Sql}} and ($2::text is null or i.supplier = $2)
+              and ($3::text is null or concat_ws(' ', i.sku, i.name, i.supplier) {{(IsAscii ? "ilike" : "~")}} $3)
             """,
-            [LocationId, Supplier, Pattern, backwards ? pager.Total - pager.Skip - pager.Shown : pager.Skip, pager.Shown],
+            [LocationId, Supplier, Pattern],
+            row =>
+            {
+                var ids = row.GetFieldValue<long[]>(0);
+                return (Total: ids.Length, Ids: Sorts[Sort].IsNumber
+                    ? Ordered(ids, row.GetFieldValue<decimal?[]>(1), Comparer<decimal?>.Default)
+                    : Ordered(ids, row.GetFieldValue<string?[]>(1), StringComparer.Ordinal));
+            },
+            cancellationToken);
+        var pager = pagerFor(matches[0].Total);
+        return (pager, await DescribeAsync(database, [.. matches[0].Ids.Skip(pager.Skip).Take(pager.Size)], cancellationToken));
+    }
+
+    private static Task<List<ListedItem>> DescribeAsync(Database database, long[] ids, CancellationToken cancellationToken) =>
+        database.QueryAsync(
+            """
+            select i.sku, i.name, i.supplier, i.terms ->> 'unit', i.on_hand, i.on_order, i.recommendation_id is not null, p.policy
+            from unnest($1) with ordinality page (id, place) join items i on i.id = page.id left join policies p on p.item_id = i.id
+            order by page.place
+            """,
+            [ids],
             row => new ListedItem(
                 row.GetString(0),
                 row.TextOrNull(1),
@@ -75,5 +81,14 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
                 row.GetBoolean(6),
                 row.JsonOrNull<PolicyRecommended>(7)),
             cancellationToken);
+
+    /// <summary>What is not known comes last in both directions. The id settles ties, so that no item is on two pages.</summary>
+    private IEnumerable<long> Ordered<TKey>(long[] ids, TKey[] keys, IComparer<TKey> comparer)
+    {
+        var knownFirst = Enumerable.Range(0, ids.Length).OrderBy(index => keys[index] is null);
+        return knownFirst
+            .CreateOrderedEnumerable(index => keys[index], comparer, Descending)
+            .CreateOrderedEnumerable(index => ids[index], null, Descending)
+            .Select(index => ids[index]);
     }
 }

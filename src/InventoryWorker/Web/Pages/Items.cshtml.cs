@@ -8,7 +8,7 @@ internal sealed class ItemsPage(Database database) : SitePage(database)
 
     private const int PageSize = 50;
 
-    private int total;
+    private Pager? pager;
 
     public ItemList List => new(
         Place.Id,
@@ -18,24 +18,20 @@ internal sealed class ItemsPage(Database database) : SitePage(database)
         OneOf("sort", [.. ItemList.Sorts.Keys]),
         OneOf("order", ["asc", "desc"]) == "desc");
 
-    public Pager Pager => Paged(total, PageSize);
+    public Pager Pager => pager ?? throw new InvalidOperationException("The items have not been read.");
 
     public IReadOnlyList<ListedItem> Items { get; private set; } = [];
 
-    public async Task OnGetAsync()
-    {
-        total = await List.CountAsync(Database, Aborted);
-        Items = await List.ReadAsync(Database, Pager, Aborted);
-    }
+    public async Task OnGetAsync() => (pager, Items) = await List.ReadAsync(Database, total => Paged(total, PageSize), Aborted);
 
-    /// <summary>A second click on a column turns its order round.</summary>
-    public string SortLink(string sort, bool largestFirst) => Links.To(
+    /// <summary>A second click on a column turns its order round. Numbers start with the largest.</summary>
+    public string SortLink(string sort) => Links.To(
         "/items",
         ("q", List.Search),
         ("supplier", List.Supplier),
         ("show", Asked("show")),
         ("sort", sort),
-        ("order", (List.Sort == sort ? !List.Descending : largestFirst) ? "desc" : "asc"));
+        ("order", (List.Sort == sort ? !List.Descending : ItemList.Sorts[sort].IsNumber) ? "desc" : "asc"));
 
     private string OneOf(string name, string[] choices) => Asked(name) switch
     {

@@ -15,8 +15,6 @@ internal sealed class Pager(long wanted, int total, int size, HttpRequest reques
 
     public int Skip => (Number - 1) * size;
 
-    public int Shown => Math.Min(size, total - Skip);
-
     public string LinkTo(int page) => request.Path + QueryString.Create(request.Query.Where(pair => pair.Key != "page"))
         .Add("page", page.ToString(CultureInfo.InvariantCulture));
 }
