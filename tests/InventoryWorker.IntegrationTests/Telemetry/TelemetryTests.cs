@@ -19,7 +19,7 @@ public sealed class TelemetryTests(TestServers servers)
     private const string Terms = "'sku':'BOLT','override':{'reorderPoint':20,'lotSize':50}";
 
     [Fact]
-    public async Task Metrics_count_what_happened_and_hold_every_series_that_the_alert_rules_read()
+    public async Task Metrics_count_what_happened_and_hold_every_series_that_the_docs_and_alert_rules_name()
     {
         await using var scene = await Scene.StartUnheardAsync(
             servers, null, "Inventory:Subscribers:purchasing=", "Logging:LogLevel:InventoryWorker=Error");
@@ -45,6 +45,8 @@ public sealed class TelemetryTests(TestServers servers)
 
         var rules = await File.ReadAllTextAsync(Repository.PathOf("deploy/prometheus/alerts.yml"));
         Assert.All(Matches(rules, @"inventory_\w+"), name => Assert.Matches($"\n{name.Value}[{{ ]", metrics));
+        var docs = await File.ReadAllTextAsync(Repository.PathOf("docs/deployment.md"));
+        Assert.Equal(Names(docs, @"(?<=\n\| `)inventory_\w+"), Names(metrics, @"(?<=# TYPE )inventory_\w+"));
         Assert.DoesNotContain("BOLT", metrics, StringComparison.Ordinal);
         Assert.Null(scene.Worker.Services.GetService<TracerProvider>());
     }
@@ -80,6 +82,8 @@ public sealed class TelemetryTests(TestServers servers)
 
         Assert.StartsWith("OTEL_EXPORTER_OTLP_ENDPOINT", error.Message, StringComparison.Ordinal);
     }
+
+    private static string[] Names(string text, string pattern) => [.. Matches(text, pattern).Select(name => name.Value).Order()];
 
     private static async Task<WebApplication> StartCollectorAsync(ConcurrentQueue<byte[]> traces)
     {
