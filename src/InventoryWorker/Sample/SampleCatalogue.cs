@@ -39,7 +39,7 @@ internal static class SampleCatalogue
             new(Dry("TEA-MAT", "Matcha powder, 100 g", "tins", 11.50m, 6, 0.3m), new(4) { Days = 45 }, 80),
             new(Dry("CHO-HOT", "Drinking chocolate, 2 kg", "tubs", 12.90m, 4, 4), new(7) { Season = -0.6 }, 240),
             new(Dry("SUG-WHT", "White sugar sticks, 1,000", "boxes", 6.20m, 5, 6) with { Bonus = new() { BuyPacks = 10, FreePacks = 1 } },
-                new(9), 190),
+                new(9), 85),
             new(Dry("SUG-BRN", "Brown sugar sticks, 1,000", "boxes", 6.90m, 5, 6), new(6), 140),
             new(Dry("SYR-VAN", "Vanilla syrup, 1 l", "bottles", 5.30m, 6, 1.5m), new(8), 170),
             new(Dry("SYR-CAR", "Caramel syrup, 1 l", "bottles", 5.30m, 6, 1.5m), new(7), 155),
