@@ -110,11 +110,12 @@ public sealed class LimitTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void A_thousand_items_under_two_binding_limits_come_within_one_percent_of_the_bound(bool learnt)
+    [InlineData(false, 20)]
+    [InlineData(true, 20)]
+    [InlineData(true, 100)]
+    public void A_thousand_items_under_two_binding_limits_come_within_one_percent_of_the_bound(bool learnt, int suppliers)
     {
-        var problem = RandomProblems.Squeezed(Mixed(9, items: 1000, suppliers: 20, learnt), 0.45m, 0.42m);
+        var problem = RandomProblems.Squeezed(Mixed(9, items: 1000, suppliers, learnt), 0.45m, 0.42m);
 
         var solution = problem.Solve();
 
@@ -125,17 +126,20 @@ public sealed class LimitTests(ITestOutputHelper output)
         Holds(problem, solution);
     }
 
-    [Fact]
-    public void The_bound_of_an_interpolated_search_lies_below_the_plan_of_an_exact_one()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_bound_of_an_interpolated_search_lies_below_the_plan_of_an_exact_one(int seed)
     {
-        var problem = RandomProblems.Squeezed(Mixed(12, items: 300, suppliers: 10, learnt: true), 0.6m, 0.5m);
+        var problem = RandomProblems.Squeezed(Mixed(11 + seed, items: 200, suppliers: 2 + (seed % 3 * 12), learnt: true), 0.6m, 0.5m);
 
         var rough = PolicySolver.Solve(problem, ModelOptions.Default, Precision.Interpolated, CancellationToken.None).Summary;
         var exact = PolicySolver.Solve(problem, ModelOptions.Default, Precision.Exact, CancellationToken.None).Summary;
 
         var loss = (rough.AnnualCost.Total - exact.AnnualCost.Total) / Changeable(problem, exact.AnnualCost);
         output.WriteLine($"Interpolation costs {loss:P2}");
-        Assert.True(rough.LowerBound <= exact.AnnualCost.Total);
+        Assert.InRange(rough.LowerBound, 0, exact.AnnualCost.Total);
         Assert.InRange(loss, -0.005m, 0.005m);
     }
 

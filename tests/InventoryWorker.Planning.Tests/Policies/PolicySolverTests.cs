@@ -190,6 +190,18 @@ public sealed class PolicySolverTests
     }
 
     [Fact]
+    public void A_large_joint_supplier_gets_the_best_whole_day()
+    {
+        // Each item's share of an order is 8, for an economic cycle of 85.4 days. The ladder of intervals has 84 and 98.
+        var items = Enumerable.Range(0, 2000)
+            .Select(i => (Costed with { Sku = $"{i}", Supplier = Acme, OrderCost = 0 }).With(Yearly(1300, 0), 0));
+
+        var policies = Location(items, Supplier() with { OrderCost = 16_000, Grouping = Grouping.Joint }).Solve().Policies;
+
+        Assert.All(policies, policy => Assert.Equal(85, policy.ReviewDays));
+    }
+
+    [Fact]
     public void Items_with_no_costs_share_the_assumed_cycle_of_a_joint_supplier()
     {
         var items = "AB".Select(sku => (Item($"{sku}") with { Supplier = Acme }).With(Learnt(3, 5)));

@@ -41,7 +41,8 @@ internal static class LimitSolver
         if (search.Precision != Precision.Exhaustive)
         {
             nearest = LimitWalk.From(search, limits, nearest);
-            return new LimitedPlan(nearest, totals.Cost - totals.Doubt);
+            var unlimited = (free ?? search.PlanAt(default)).Totals;
+            return new LimitedPlan(nearest, unlimited.Cost - unlimited.Doubt);
         }
 
         var (plan, bound) = new BranchAndBound(search, limits, nearest with { Prices = default }, mostWork).Run();

@@ -15,6 +15,10 @@ internal sealed class LimitWalk
     // In a large location the last of the slack takes several sweeps to spend, and most of it cannot be spent.
     private const double NegligibleWhenInterpolated = 1e-3;
 
+    // A small excess is not mended by a jump that leaves slack worth more than this share, until smaller moves have had their turn.
+    private const double MostOvershoot = 1e-3;
+    private const double LastCautiousStep = 1;
+
     private static readonly double[] CentringSteps = [0.04, 0.12, 0.3];
     private static readonly double[] RepairSteps = [0.03, 0.1, 0.3, 1, 3, 10, 100, 1e4, 1e7];
     private static readonly double[] FillingSteps = [0.05, 0.2, 0.5, 1];
@@ -82,9 +86,13 @@ internal sealed class LimitWalk
         }
     }
 
-    private bool IsWithin(double share) => Distance(0) + Distance(1) <= share * limits.Money;
+    private bool IsWithin(double share) => Distance(totals.Use) <= share * limits.Money;
 
-    private double Distance(int limit) => prices[limit] > 0 ? prices[limit] * Math.Abs(totals.Use[limit] - limits.Amounts[limit]) : 0;
+    /// <summary>What the slack and the excess are worth at the shadow prices.</summary>
+    private double Distance(Resources use) => Distance(0, use) + Distance(1, use);
+
+    private double Distance(int limit, Resources use) =>
+        prices[limit] > 0 ? prices[limit] * Math.Abs(use[limit] - limits.Amounts[limit]) : 0;
 
     private double Price(int limit, Resources use) => use[limit] > limits.Amounts[limit]
         ? prices[limit] + (step * (prices[limit] > 0 ? prices[limit] : limits.NaturalPrice(limit) / 10))
@@ -104,7 +112,8 @@ internal sealed class LimitWalk
         var helps = stage switch
         {
             Stage.Centre => Merit(after) < Merit(totals),
-            Stage.Repair => limits.Excess(after.Use) < limits.Excess(totals.Use) && costChange + useChange.Times(offer) < 0,
+            Stage.Repair => limits.Excess(after.Use) < limits.Excess(totals.Use) && costChange + useChange.Times(offer) < 0
+                && (step > LastCautiousStep || Distance(after.Use) - Distance(totals.Use) <= MostOvershoot * limits.Money),
             _ => costChange < 0 && limits.Excess(after.Use) == 0,
         };
         totals = helps ? after : totals;

@@ -85,4 +85,5 @@ internal enum Precision
 /// <summary>The conditions of one pass over the items.</summary>
 /// <param name="Prices">What space and capital are charged.</param>
 /// <param name="Precision">How closely to look.</param>
-internal readonly record struct Pass(Resources Prices, Precision Precision);
+/// <param name="Bounds">Whether to work out the <see cref="Totals.Doubt"/>, which is otherwise left at 0.</param>
+internal readonly record struct Pass(Resources Prices, Precision Precision, bool Bounds = false);

@@ -41,7 +41,8 @@ internal static class JointSearch
     private static double BestCycle(Supplier supplier, Pass pass, Member[] members, ItemSearch[] searches)
     {
         var bases = BaseCycles.For(members, pass.Precision);
-        var seats = Array.ConvertAll(bases, days => members.Count(member => member.Range.Holds(days)));
+        int Seats(double days) => members.Count(member => member.Range.Holds(days));
+        var seats = Array.ConvertAll(bases, Seats);
         var mostSeats = seats.DefaultIfEmpty().Max();
         var open = bases.Where((_, i) => seats[i] == mostSeats).ToArray();
         if (open.Length == 0)
@@ -74,9 +75,14 @@ internal static class JointSearch
         }
 
         var bracket = new CycleRange(open[Math.Max(best.Index - 1, 0)], open[Math.Min(best.Index + 1, open.Length - 1)], 0);
-        return supplier.Items[0].Model.Options.WholeDays
-            ? open[best.Index]
-            : Refine(Value, bracket, (open[best.Index], best.Value), supplier.Items.Any(item => item.Model.Demand.WholeUnits));
+        if (!supplier.Items[0].Model.Options.WholeDays)
+        {
+            return Refine(Value, bracket, (open[best.Index], best.Value), supplier.Items.Any(item => item.Model.Demand.WholeUnits));
+        }
+
+        // The days between the rungs of a ladder, as long as they leave no more items out.
+        double Between(double days) => Seats(days) == mostSeats ? Value(days) : double.PositiveInfinity;
+        return LineSearch.Refine(Between, bracket with { Step = 1 }, (open[best.Index], best.Value), tolerance: 0).Days;
     }
 
     /// <summary>Between whole days, whole-unit levels put ripples on the cost, so those are scanned before the last sections.</summary>

@@ -74,7 +74,7 @@ internal sealed class LocationSearch(Supplier[] suppliers, Precision? precision,
         var totals = Sum(supplier =>
         {
             var own = choices.AsSpan(supplier.First, supplier.Items.Length);
-            var found = Solve(supplier, new Pass(prices, Precision), own);
+            var found = Solve(supplier, new Pass(prices, Precision, Bounds: true), own);
             if (Precision != Precision.Interpolated)
             {
                 return found;

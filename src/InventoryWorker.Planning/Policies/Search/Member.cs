@@ -99,6 +99,29 @@ internal sealed class Member
         return best;
     }
 
+    /// <summary>What the item saves against ordering alone on a base of 1, 2, ... days, at its best multiple of each.</summary>
+    public double[] SavingsByBase()
+    {
+        var lastValley = valleys.Count == 0 ? 0 : valleys.Max(valley => valley.Days);
+        var savings = new List<double>();
+        for (var days = 1; days <= Range.Most && (days <= lastValley || savings is [.., > 0]); days++)
+        {
+            var hopeless = pass.Precision != Precision.Interpolated && LeastEveryTimeValue(days) >= AloneValue;
+            savings.Add(hopeless ? 0 : Math.Max(AloneValue - EveryTimeValue(days), 0));
+        }
+
+        double[] best = [.. savings];
+        for (var days = 1; multiples && days <= best.Length; days++)
+        {
+            for (var cycle = 2 * days; cycle <= best.Length; cycle += days)
+            {
+                best[days - 1] = Math.Max(best[days - 1], best[cycle - 1]);
+            }
+        }
+
+        return best;
+    }
+
     /// <summary>The lowest valley at this cycle or a longer one.</summary>
     public double LowestFrom(double days)
     {

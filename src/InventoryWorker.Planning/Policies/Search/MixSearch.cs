@@ -27,7 +27,7 @@ internal sealed class MixSearch
         mostSaving = members.Select((member, i) => Math.Max(Saving(i, member.LowestFrom(0)), 0)).Sum();
     }
 
-    /// <summary>Fills in the choices, and returns a value that no grouping can beat; infinity when they are the best.</summary>
+    /// <summary>Fills in the choices, and returns a value that no grouping can beat; infinity when they are the best, or none is wanted.</summary>
     public static double Solve(Supplier supplier, Pass pass, Span<Choice> choices)
     {
         var search = new MixSearch(supplier, pass);
@@ -43,7 +43,7 @@ internal sealed class MixSearch
             search.Seat(column, seated, choices);
         }
 
-        return partitions ? double.PositiveInfinity : search.Bound();
+        return partitions || !pass.Bounds ? double.PositiveInfinity : search.Bound();
     }
 
     /// <summary>Costs every member on each base cycle, up to where no longer base can help.</summary>
@@ -224,26 +224,13 @@ internal sealed class MixSearch
         }
     }
 
-    /// <summary>
-    /// Any mix has a shortest base B. It pays the shared cost at least that often, and none of its members orders more often.
-    /// Letting each take any cycle from B up, not just a multiple, can only cost less.
-    /// </summary>
     private double Bound()
     {
-        var saving = new double[members.Length];
-        var best = 0.0;
-        for (var c = columns.Count - 1; c >= 0; c--)
-        {
-            var column = columns[c];
-            for (var i = 0; i < saving.Length; i++)
-            {
-                saving[i] = Math.Max(saving[i], Math.Max(column.Saving[i], Saving(i, members[i].LowestFrom(column.Days))));
-            }
-
-            best = Math.Max(best, saving.Sum() - column.Shared);
-        }
-
-        return members.Where(member => member.Alone.Exists).Sum(member => member.AloneValue) - best;
+        var solved = Array.FindAll(members, member => member.Alone.Exists);
+        return solved.Length == 0
+            ? 0
+            : solved.Sum(member => member.AloneValue)
+                - GroupingBound.MostSaving(Array.ConvertAll(solved, member => member.SavingsByBase()), supplier.SharedCost);
     }
 
     /// <summary>One base cycle: its shared cost, and what each member saves on it against ordering alone.</summary>
