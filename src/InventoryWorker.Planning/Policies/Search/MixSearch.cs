@@ -27,7 +27,7 @@ internal sealed class MixSearch
         mostSaving = members.Select((member, i) => Math.Max(Saving(i, member.LowestFrom(0)), 0)).Sum();
     }
 
-    /// <summary>Fills in the choices, and returns a value that no grouping can beat; infinity when they are the best, or none is wanted.</summary>
+    /// <summary>Fills in the choices, and returns a value that no grouping can beat; infinity if they are best or none is wanted.</summary>
     public static double Solve(Supplier supplier, Pass pass, Span<Choice> choices)
     {
         var search = new MixSearch(supplier, pass);
