@@ -44,6 +44,7 @@ public sealed partial class ApiTests(TestServers servers)
         Assert.Equal([.. skus, "UNCOUNTED"], await BrowseAsync(scene, "sort=onHand"));
         Assert.Equal([.. skus.Reverse(), "UNCOUNTED"], await BrowseAsync(scene, "sort=onHand&order=desc"));
         Assert.Equal(["UNCOUNTED", .. skus.Reverse()], await BrowseAsync(scene, "sort=sku&order=desc"));
+        Assert.Equal(skus.Reverse(), await BrowseAsync(scene, "sort=sku&order=desc&q=s"));
     }
 
     [Fact]

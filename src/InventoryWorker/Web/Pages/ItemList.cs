@@ -28,6 +28,8 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
         ["cost"] = ("p.annual_cost", true),
     };
 
+    public bool IsNarrowed => Search is not null || Supplier is not null || Show != "all";
+
     // The columns sort by bytes, so ILIKE folds only ASCII letters. Other searches spell out both cases in a slower pattern.
     private bool IsAscii => Ascii.IsValid(Search);
 
@@ -36,31 +38,13 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
         : string.Concat(Search.EnumerateRunes().Select(
             rune => $"[\\U{Rune.ToLowerInvariant(rune).Value:X8}\\U{Rune.ToUpperInvariant(rune).Value:X8}\\U{rune.Value:X8}]"));
 
-    /// <summary>
-    /// One scan gives the id and sort key of every match, and the page is picked from those here. LINQ selects it in linear time,
-    /// where the database would scan once more to count, and sort all that lies before a deep page.
-    /// </summary>
     public async Task<(Pager Pager, List<ListedItem> Items)> ReadAsync(
         Database database, Func<int, Pager> pagerFor, CancellationToken cancellationToken)
     {
-        var matches = await database.QueryAsync(
-            $$"""
-            select coalesce(array_agg(i.id), '{}'), coalesce(array_agg({{Sorts[Sort].Sql}}), '{}')
-            from items i left join policies p on p.item_id = i.id and p.location_id = $1
-            where i.location_id = $1 and {{Filters[Show].Sql}} and ($2::text is null or i.supplier = $2)
-              and ($3::text is null or concat_ws(' ', i.sku, i.name, i.supplier) {{(IsAscii ? "ilike" : "~")}} $3)
-            """,
-            [LocationId, Supplier, Pattern],
-            row =>
-            {
-                var ids = row.GetFieldValue<long[]>(0);
-                return (Total: ids.Length, Ids: Sorts[Sort].IsNumber
-                    ? Ordered(ids, row.GetFieldValue<decimal?[]>(1), Comparer<decimal?>.Default)
-                    : Ordered(ids, row.GetFieldValue<string?[]>(1), StringComparer.Ordinal));
-            },
-            cancellationToken);
-        var pager = pagerFor(matches[0].Total);
-        return (pager, await DescribeAsync(database, [.. matches[0].Ids.Skip(pager.Skip).Take(pager.Size)], cancellationToken));
+        var (pager, ids) = IsNarrowed || Sort != "sku"
+            ? await ScanAsync(database, pagerFor, cancellationToken)
+            : await WalkIndexAsync(database, pagerFor, cancellationToken);
+        return (pager, await DescribeAsync(database, ids, cancellationToken));
     }
 
     private static Task<List<ListedItem>> DescribeAsync(Database database, long[] ids, CancellationToken cancellationToken) =>
@@ -81,6 +65,48 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
                 row.GetBoolean(6),
                 row.JsonOrNull<PolicyRecommended>(7)),
             cancellationToken);
+
+    /// <summary>Only the SKU has an index to walk. One on stock would slow every sale.</summary>
+    private async Task<(Pager Pager, long[] Ids)> WalkIndexAsync(
+        Database database, Func<int, Pager> pagerFor, CancellationToken cancellationToken)
+    {
+        await using var snapshot = await database.BeginSnapshotAsync(cancellationToken);
+        var count = await snapshot.QueryAsync(
+            "select count(*)::int from items where location_id = $1", [LocationId], row => row.GetInt32(0));
+        var pager = pagerFor(count[0]);
+        var ids = await snapshot.QueryAsync(
+            $"select id from items where location_id = $1 order by sku {(Descending ? "desc" : "asc")} offset $2 limit $3",
+            [LocationId, pager.Skip, pager.Size],
+            row => row.GetInt64(0));
+        return (pager, [.. ids]);
+    }
+
+    /// <summary>
+    /// One scan gives the id and sort key of every match, and the page is picked from those here. LINQ selects it in linear time,
+    /// where the database would scan once more to count, and sort all that lies before a deep page.
+    /// </summary>
+    private async Task<(Pager Pager, long[] Ids)> ScanAsync(
+        Database database, Func<int, Pager> pagerFor, CancellationToken cancellationToken)
+    {
+        var matches = await database.QueryAsync(
+            $$"""
+            select coalesce(array_agg(i.id), '{}'), coalesce(array_agg({{Sorts[Sort].Sql}}), '{}')
+            from items i left join policies p on p.item_id = i.id and p.location_id = $1
+            where i.location_id = $1 and {{Filters[Show].Sql}} and ($2::text is null or i.supplier = $2)
+              and ($3::text is null or concat_ws(' ', i.sku, i.name, i.supplier) {{(IsAscii ? "ilike" : "~")}} $3)
+            """,
+            [LocationId, Supplier, Pattern],
+            row =>
+            {
+                var ids = row.GetFieldValue<long[]>(0);
+                return (Total: ids.Length, Ids: Sorts[Sort].IsNumber
+                    ? Ordered(ids, row.GetFieldValue<decimal?[]>(1), Comparer<decimal?>.Default)
+                    : Ordered(ids, row.GetFieldValue<string?[]>(1), StringComparer.Ordinal));
+            },
+            cancellationToken);
+        var pager = pagerFor(matches[0].Total);
+        return (pager, [.. matches[0].Ids.Skip(pager.Skip).Take(pager.Size)]);
+    }
 
     /// <summary>What is not known comes last in both directions. The id settles ties, so that no item is on two pages.</summary>
     private IEnumerable<long> Ordered<TKey>(long[] ids, TKey[] keys, IComparer<TKey> comparer)
