@@ -10,7 +10,7 @@ namespace InventoryWorker.IntegrationTests.Faults;
 internal sealed partial class FaultHarness : IAsyncDisposable
 {
     /// <summary>For any one step. Only there so that a broken run ends.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     private const string EventsQueue = "inventory-worker.events";
 

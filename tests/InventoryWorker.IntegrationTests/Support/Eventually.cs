@@ -3,7 +3,7 @@ namespace InventoryWorker.IntegrationTests.Support;
 internal static class Eventually
 {
     /// <summary>Only there so that a broken test ends. No test measures speed by it.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     public static async Task<T> GetAsync<T>(Func<Task<T?>> look, string what)
         where T : class
