@@ -7,23 +7,21 @@ using MassTransit;
 namespace InventoryWorker.Messaging;
 
 /// <summary>
-/// All of the worker's use of MassTransit: it declares the events queue, delivers and acknowledges. After any fault a new bus takes over,
-/// since MassTransit's own recovery waits up to 30 s between tries, and ends for good at a refused login.
+/// MassTransit declares the events queue, delivers and acknowledges. After any fault a new bus takes over,
+/// since its own recovery waits up to 30 s between tries, and ends for good at a refused login.
 /// </summary>
-internal sealed class EventEndpoint(BrokerUri broker, InventoryOptions options, IntakeQueue intake, Readiness readiness, ILoggerFactory logs)
-    : PollingService(readiness, new Wakeup(), TimeSpan.FromMilliseconds(250), new OutageLog(logs.CreateLogger<EventEndpoint>(), "Consuming"))
+internal sealed class EventEndpoint(
+    BrokerUri broker, InventoryOptions options, IntakeQueue intake, Readiness readiness, ILoggerFactory logs)
+    : PollingService(readiness, new Wakeup(), TimeSpan.FromSeconds(1), new OutageLog(logs.CreateLogger<EventEndpoint>(), "Consuming"))
 {
     /// <summary>The most that any RabbitMQ accepts. The client would drop the connection over a larger body, at every redelivery.</summary>
     private const uint LargestBody = 512 * 1024 * 1024;
 
-    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(60);
-    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(15);
-
     private readonly Readiness readiness = readiness;
 
-    private volatile RunningBus? running;
+    private volatile SingleUseBus? running;
 
-    public bool IsConsuming => running is { Watch.Ended.IsCompleted: false };
+    public bool IsConsuming => running is { Ended.IsCompleted: false };
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
@@ -35,7 +33,7 @@ internal sealed class EventEndpoint(BrokerUri broker, InventoryOptions options, 
     {
         if (running is { } current)
         {
-            var cause = await current.Watch.Ended.WaitAsync(cancellationToken);
+            var cause = await current.Ended.WaitAsync(cancellationToken);
             await StopBusAsync();
             throw new IOException(cause.Message, cause);
         }
@@ -46,52 +44,25 @@ internal sealed class EventEndpoint(BrokerUri broker, InventoryOptions options, 
             return false;
         }
 
-        running = await StartBusAsync(cancellationToken);
+        running = await SingleUseBus.StartAsync(CreateBus(), cancellationToken);
         return true;
     }
 
-    private async Task<RunningBus> StartBusAsync(CancellationToken cancellationToken)
+    private IBusControl CreateBus()
     {
         LogContext.ConfigureCurrentLogContext(logs);
-        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        giveUp.CancelAfter(StartTimeout);
-        var watch = new EndpointWatch();
-        var bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
+        return Bus.Factory.CreateUsingRabbitMq(rabbit =>
         {
             ConfigureHost(rabbit, broker.Value);
             rabbit.ReceiveEndpoint(Topology.EventsQueue, endpoint =>
             {
                 ConfigureQueue(endpoint, options.Intake);
                 endpoint.ConfigureReceive(pipe => pipe.UseFilter(new RawBodyFilter(intake)));
-                endpoint.ConnectReceiveEndpointObserver(watch);
             });
         });
-
-        var starting = bus.StartAsync(giveUp.Token);
-        if (await Task.WhenAny(starting, watch.Ended) != starting)
-        {
-            await giveUp.CancelAsync();
-        }
-
-        try
-        {
-            await starting;
-            return new RunningBus(bus, watch);
-        }
-        catch (Exception error)
-        {
-            throw new IOException(error.Message, watch.Ended.IsCompleted ? await watch.Ended : error);
-        }
     }
 
-    private async Task StopBusAsync()
-    {
-        if (Interlocked.Exchange(ref running, null) is { } old)
-        {
-            using var timeout = new CancellationTokenSource(StopTimeout);
-            await old.Bus.StopAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }
+    private Task StopBusAsync() => Interlocked.Exchange(ref running, null)?.StopAsync() ?? Task.CompletedTask;
 
     private static void ConfigureHost(IRabbitMqBusFactoryConfigurator rabbit, string amqpUri)
     {
@@ -132,26 +103,6 @@ internal sealed class EventEndpoint(BrokerUri broker, InventoryOptions options, 
         {
             endpoint.Bind($"{type.Namespace}:{type.Name}");
         }
-    }
-
-    private sealed record RunningBus(IBusControl Bus, EndpointWatch Watch);
-
-    private sealed class EndpointWatch : IReceiveEndpointObserver
-    {
-        private readonly TaskCompletionSource<Exception> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        /// <summary>Completes with the reason, once the endpoint has stopped consuming or failed to begin.</summary>
-        public Task<Exception> Ended => ended.Task;
-
-        public Task Ready(ReceiveEndpointReady ready) => Task.CompletedTask;
-
-        public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
-
-        public Task Completed(ReceiveEndpointCompleted completed) => End(new IOException("The channel to the broker has closed."));
-
-        public Task Faulted(ReceiveEndpointFaulted faulted) => End(faulted.Exception ?? new IOException("The broker failed."));
-
-        private Task<bool> End(Exception cause) => Task.FromResult(ended.TrySetResult(cause));
     }
 
     /// <summary>

@@ -9,7 +9,7 @@ internal static class Migrator
     {
         // EF Core's own lock is on its history table, so it does not cover creating that table.
         await using var turn = await database.BeginAsync(cancellationToken);
-        await turn.ExecuteAsync("set local idle_in_transaction_session_timeout = 0", []);
+        await turn.ExecuteAsync("set local idle_in_transaction_session_timeout = 0; set local lock_timeout = 0", []);
         await turn.ExecuteAsync("select pg_advisory_xact_lock($1)", [(long)SharedLock.Migration]);
 
         var pending = await PendingAsync(database, cancellationToken);

@@ -10,11 +10,13 @@ internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction
     private const int StatementTimeoutSeconds = 120;
 
     /// <summary>
-    /// A frozen replica must not hold its locks for ever. Compiling plans costs more than these statements take.
+    /// A frozen replica must not hold its locks for ever, and its sessions that wait for a lock must give up sooner than that,
+    /// or each would hold it in turn. Compiling plans costs more than these statements take.
     /// A message is acknowledged on commit, so the commit must be on disk whatever the server's default.
     /// </summary>
     private const string Guards = """
-        select set_config('idle_in_transaction_session_timeout', '30s', true), set_config('jit', 'off', true),
+        select set_config('idle_in_transaction_session_timeout', '30s', true), set_config('lock_timeout', '25s', true),
+            set_config('jit', 'off', true),
             set_config('synchronous_commit', regexp_replace(current_setting('synchronous_commit'), '^off$', 'on'), true)
         """;
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using InventoryWorker.Contracts;
 using InventoryWorker.IntegrationTests.Servers;
 using InventoryWorker.IntegrationTests.Support;
@@ -90,6 +91,31 @@ public sealed class RecoveryTests(TestServers servers)
         await Eventually.TrueAsync(
             async () => await scene.Worker.CountAsync("recommendations where not exists (select from outbox)") == 1, "the order to be sent");
         Assert.Equal(1u, await scene.Broker.Channel.MessageCountAsync("purchasing"));
+    }
+
+    [Fact]
+    public async Task Lost_connections_are_replaced_and_leave_nothing_behind()
+    {
+        await using var site = await servers.CreateSiteAsync();
+        await using (var worker = await TestWorker.StartAsync(site))
+        {
+            for (var round = 0; round < 2; round++)
+            {
+                var closed = await Eventually.GetAsync(async () => await ConnectionsAsync() is [_, _, ..] all ? all : null, "connections");
+                await Task.WhenAll(closed.Select(name => servers.ManageAsync(HttpMethod.Delete, $"connections/{name}")));
+                await Eventually.TrueAsync(async () => !(await ConnectionsAsync()).Intersect(closed).Any(), "them to close");
+                await Eventually.TrueAsync(worker.IsReadyAsync, "the worker to be ready again");
+            }
+        }
+
+        await Eventually.TrueAsync(async () => await ConnectionsAsync() is [], "the stopped worker's connections to close");
+
+        async Task<string[]> ConnectionsAsync() =>
+        [
+            .. JsonSerializer.Deserialize<JsonElement>(await servers.ManageAsync(HttpMethod.Get, "connections?disable_stats=true"))
+                .EnumerateArray().Where(connection => connection.GetProperty("vhost").ValueEquals(site.Name))
+                .Select(connection => Uri.EscapeDataString(connection.GetProperty("name").ToString())),
+        ];
     }
 
     [Fact]
