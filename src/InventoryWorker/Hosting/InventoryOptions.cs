@@ -21,7 +21,8 @@ internal sealed class InventoryOptions
     public bool MigrateOnStart { get; set; } = true;
 
     public IEnumerable<(string Queue, string[] Keys)> SubscriberQueues() => Subscribers
-        .Select(pair => (Queue: pair.Key, Keys: pair.Value.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)))
+        .Select(pair => (Queue: pair.Key,
+            Keys: pair.Value.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)))
         .Where(subscriber => subscriber.Keys.Length > 0);
 }
 

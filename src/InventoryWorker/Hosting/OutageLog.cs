@@ -14,7 +14,8 @@ internal sealed partial class OutageLog(ILogger logger, string activity)
         if (reportedAt is not { } last || Stopwatch.GetElapsedTime(last) > Reminder)
         {
             reportedAt = Stopwatch.GetTimestamp();
-            var expected = error is System.Data.Common.DbException or IOException or OperationCanceledException or RabbitMQ.Client.Exceptions.RabbitMQClientException;
+            var expected = error is System.Data.Common.DbException or IOException or OperationCanceledException
+                or RabbitMQ.Client.Exceptions.RabbitMQClientException;
             LogFailing(activity, error.GetBaseException().Message, expected ? null : error);
         }
     }

@@ -16,10 +16,12 @@ internal static partial class ScheduledJobs
             quartz.ScheduleJob<NightlyJob>(trigger => trigger.WithSimpleSchedule(TimeSpan.FromSeconds(1)));
             quartz.ScheduleJob<RejectionAlertJob>(trigger => trigger.WithSimpleSchedule(TimeSpan.FromSeconds(2)));
             quartz.ScheduleJob<StalledSessionJob>(trigger => trigger.WithSimpleSchedule(TimeSpan.FromSeconds(2)));
-            quartz.ScheduleJob<RetentionJob>(trigger => trigger.StartAt(DateTimeOffset.UtcNow.AddMinutes(1)).WithSimpleSchedule(TimeSpan.FromHours(1)));
+            quartz.ScheduleJob<RetentionJob>(
+                trigger => trigger.StartAt(DateTimeOffset.UtcNow.AddMinutes(1)).WithSimpleSchedule(TimeSpan.FromHours(1)));
         });
         services.AddQuartzHostedService();
-        services.AddSingleton<NightlyJob>().AddSingleton<RejectionAlertJob>().AddSingleton<StalledSessionJob>().AddSingleton<RetentionJob>();
+        services.AddSingleton<NightlyJob>().AddSingleton<RejectionAlertJob>().AddSingleton<StalledSessionJob>()
+            .AddSingleton<RetentionJob>();
     }
 
     [LoggerMessage(LogLevel.Warning, "{Summary}")]

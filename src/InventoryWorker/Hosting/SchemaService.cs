@@ -3,7 +3,8 @@ using InventoryWorker.Storage;
 namespace InventoryWorker.Hosting;
 
 /// <summary>Waits for the database, then migrates it or waits until something else has.</summary>
-internal sealed class SchemaService(Database database, InventoryOptions options, Readiness readiness, ILogger<SchemaService> logger) : BackgroundService
+internal sealed class SchemaService(Database database, InventoryOptions options, Readiness readiness, ILogger<SchemaService> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 

@@ -14,7 +14,11 @@ internal static class Settings
     {
         var options = Bind<InventoryOptions>(configuration.GetSection(InventoryOptions.Section));
         options.Planning = configuration.Planning();
-        Require(CronExpression.TryParse(options.Schedule.Cron, out _), "Schedule__Cron", options.Schedule.Cron, "a Quartz cron expression such as \"0 0 2 * * ?\"");
+        Require(
+            CronExpression.TryParse(options.Schedule.Cron, out _),
+            "Schedule__Cron",
+            options.Schedule.Cron,
+            "a Quartz cron expression such as \"0 0 2 * * ?\"");
         RequireRange("Schedule__LeaseSeconds", options.Schedule.LeaseSeconds, 3, 3600);
         RequireRange("Intake__Prefetch", options.Intake.Prefetch, 1, ushort.MaxValue);
         RequireRange("Retention__BodyDays", options.Retention.BodyDays, 0, EventLimits.Days);
@@ -32,7 +36,8 @@ internal static class Settings
         RequireRange("Planning__LotDays", planning.LotDays, 1, EventLimits.Days);
         RequireRange("Planning__RevisionThreshold", planning.RevisionThreshold, 0, 1);
         Require(planning.ServiceLevel is > 0 and < 1, "Planning__ServiceLevel", planning.ServiceLevel, "a fraction above 0 and below 1");
-        Require(Enum.IsDefined(planning.FitCriterion), "Planning__FitCriterion", planning.FitCriterion, $"one of {Choices<FitCriterion>.Listed}");
+        Require(
+            Enum.IsDefined(planning.FitCriterion), "Planning__FitCriterion", planning.FitCriterion, $"one of {Choices<FitCriterion>.Listed}");
         var model = TermsFields.DemandModelNamed(planning.DemandModel);
         Require(model is not null, "Planning__DemandModel", planning.DemandModel, $"one of {TermsFields.DemandModelNames}");
         return planning with { DemandModel = model ?? planning.DemandModel };
@@ -46,13 +51,15 @@ internal static class Settings
         }
 
         return BrokerAddress.AuthorityFile(uri) is { } path && !(File.Exists(path) && new Uri(uri).Scheme == "amqps")
-            ? throw new InputException($"ConnectionStrings__RabbitMq has cacertfile \"{path}\": name a PEM file that exists, and use amqps://.")
+            ? throw new InputException(
+                $"ConnectionStrings__RabbitMq has cacertfile \"{path}\": name a PEM file that exists, and use amqps://.")
             : uri;
     }
 
     public static string Postgres(this IConfiguration configuration)
     {
-        const string remedy = "Set ConnectionStrings__Postgres to a string such as \"Host=localhost;Database=inventory;Username=user;Password=password\".";
+        const string remedy =
+            "Set ConnectionStrings__Postgres to a string such as \"Host=localhost;Database=inventory;Username=user;Password=password\".";
         try
         {
             var parsed = new NpgsqlConnectionStringBuilder(configuration.GetConnectionString("Postgres"));

@@ -36,9 +36,11 @@ internal sealed class BrokerPublisher(IConnection connection, IChannel channel) 
         {
             await channel.BasicPublishAsync(Topology.EventsExchange, "events", mandatory: true, Persistent(), body, cancellationToken);
         }
-        catch (Exception error) when (error is PublishException { IsReturn: true } or OperationInterruptedException { ShutdownReason.ReplyCode: Constants.NotFound })
+        catch (Exception error) when (error is PublishException { IsReturn: true }
+            or OperationInterruptedException { ShutdownReason.ReplyCode: Constants.NotFound })
         {
-            throw new IOException($"The broker has no queue behind {Topology.EventsExchange}. Start `inventory-worker serve` once to declare it.", error);
+            throw new IOException(
+                $"The broker has no queue behind {Topology.EventsExchange}. Start `inventory-worker serve` once to declare it.", error);
         }
     }
 
@@ -71,7 +73,8 @@ internal sealed class BrokerPublisher(IConnection connection, IChannel channel) 
     /// <summary>Declares the outgoing exchange, and each subscriber's queue with its binding keys.</summary>
     public async Task DeclareSubscribersAsync(IEnumerable<(string Queue, string[] Keys)> subscribers, CancellationToken cancellationToken)
     {
-        await channel.ExchangeDeclareAsync(Topology.RecommendationsExchange, ExchangeType.Topic, durable: true, cancellationToken: cancellationToken);
+        await channel.ExchangeDeclareAsync(
+            Topology.RecommendationsExchange, ExchangeType.Topic, durable: true, cancellationToken: cancellationToken);
         foreach (var (queue, keys) in subscribers)
         {
             await DeclareQueueAsync(queue, cancellationToken);
@@ -104,10 +107,12 @@ internal sealed class BrokerPublisher(IConnection connection, IChannel channel) 
     {
         // A refused declaration closes its channel.
         await using var declaring = await connection.CreateChannelAsync(cancellationToken: cancellationToken);
-        var arguments = new Dictionary<string, object?> { ["x-queue-type"] = "quorum", [Topology.DeliveryLimitArgument] = Topology.DeliveryLimit };
+        var arguments =
+            new Dictionary<string, object?> { ["x-queue-type"] = "quorum", [Topology.DeliveryLimitArgument] = Topology.DeliveryLimit };
         try
         {
-            await declaring.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellationToken);
+            await declaring.QueueDeclareAsync(
+                queue, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellationToken);
         }
         catch (OperationInterruptedException error) when (error.ShutdownReason?.ReplyCode == Constants.PreconditionFailed)
         {
@@ -122,5 +127,6 @@ internal sealed record OutgoingMessage(Guid Id, string Type, byte[] Body, string
     public bool MustBeRouted => IsUrgent(Type);
 
     /// <summary>Orders and alerts go first, and wait until a queue takes them.</summary>
-    public static bool IsUrgent(string type) => type.StartsWith("order.", StringComparison.Ordinal) || type.StartsWith("alert.", StringComparison.Ordinal);
+    public static bool IsUrgent(string type) =>
+        type.StartsWith("order.", StringComparison.Ordinal) || type.StartsWith("alert.", StringComparison.Ordinal);
 }

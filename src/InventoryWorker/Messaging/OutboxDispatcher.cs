@@ -49,7 +49,8 @@ internal sealed partial class OutboxDispatcher(
             order by urgent desc, id
             """,
             [MessagesAtOnce],
-            row => (Id: row.GetInt64(0), Message: new OutgoingMessage(row.GetGuid(1), row.GetString(2), row.BytesOrEmpty(3), row.TextOrNull(4))));
+            row => (Id: row.GetInt64(0),
+                Message: new OutgoingMessage(row.GetGuid(1), row.GetString(2), row.BytesOrEmpty(3), row.TextOrNull(4))));
         if (rows.Count == 0)
         {
             return false;

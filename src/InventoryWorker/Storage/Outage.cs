@@ -10,8 +10,9 @@ namespace InventoryWorker.Storage;
 /// </summary>
 internal static class Outage
 {
-    /// <summary>Only SQLSTATE classes 21 (cardinality), 22 (data) and 54 (a size limit), and a failed check, are the fault of a value.</summary>
+    /// <summary>A value is at fault only for a failed check, or SQLSTATE class 21 (cardinality), 22 (data) or 54 (size).</summary>
     public static bool Is(Exception error) => error is PostgresException { SqlState: var state }
-        ? state[..2] is not ("21" or "22" or "54") && state is not (PostgresErrorCodes.CheckViolation or PostgresErrorCodes.NotNullViolation)
+        ? state[..2] is not ("21" or "22" or "54")
+            && state is not (PostgresErrorCodes.CheckViolation or PostgresErrorCodes.NotNullViolation)
         : error is DbException or IOException or SocketException or TimeoutException or ObjectDisposedException or OutOfMemoryException;
 }

@@ -105,7 +105,8 @@ internal sealed partial class FaultHarness
                 && await database.CountAsync(
                     $"""
                     locations where exists (
-                        select from runs where location_id = locations.id and id > {lastRun} and trigger = 'scheduled' and summary is not null
+                        select from runs where location_id = locations.id and id > {lastRun} and trigger = 'scheduled'
+                            and summary is not null
                             and not exists (select from outbox where message_id::text = summary ->> 'id'))
                     """) == plan.Locations,
             "the other workers to take over");

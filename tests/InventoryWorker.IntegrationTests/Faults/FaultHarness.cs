@@ -139,7 +139,7 @@ internal sealed partial class FaultHarness : IAsyncDisposable
         }
     }
 
-    /// <summary>Ends with the workers stopped and nothing left to do. It never waits for the expected state, which could be a passing one.</summary>
+    /// <summary>Ends with the workers stopped and nothing left to do. It never waits for the expected state, which may not last.</summary>
     private async Task SettleAsync()
     {
         var lastRun = await LastRunAsync();
@@ -149,7 +149,8 @@ internal sealed partial class FaultHarness : IAsyncDisposable
                 await UntilAsync(() => IsIdleAsync(lastRun), "the workers to be idle");
 
                 // Only stopping them shows the messages that they hold unacknowledged.
-                Assert.All(await Task.WhenAll(replicas.Running.Select(worker => worker.StopAsync())), exitCode => Assert.Equal(0, exitCode));
+                Assert.All(
+                    await Task.WhenAll(replicas.Running.Select(worker => worker.StopAsync())), exitCode => Assert.Equal(0, exitCode));
                 await UntilAsync(async () => (await EventsQueueAsync()).ConsumerCount == 0, "the consumers to go");
                 if (await IsIdleAsync(lastRun))
                 {

@@ -29,7 +29,8 @@ internal sealed record FaultPlan(int Seed, int Events, int Items, int Locations,
 {
     private static readonly (Fault, Moment)[] Essential =
     [
-        (Fault.KillWorker, Moment.Intake), (Fault.KillWorker, Moment.Run), (Fault.KillWorker, Moment.Send), (Fault.FreezeWorker, Moment.Run),
+        (Fault.KillWorker, Moment.Intake), (Fault.KillWorker, Moment.Run), (Fault.KillWorker, Moment.Send),
+        (Fault.FreezeWorker, Moment.Run),
         (Fault.CrashPostgresAndStopWorker, Moment.Intake), (Fault.Blackout, Moment.Any),
     ];
 
@@ -47,7 +48,8 @@ internal sealed record FaultPlan(int Seed, int Events, int Items, int Locations,
     {
         var (seed, events, count) = (Setting("SEED", 1), Setting("EVENTS", 10_000), Setting("COUNT", Essential.Length));
         var random = new Random(seed);
-        var drawn = Enumerable.Range(0, count).Select(_ => (Quick[random.Next(Quick.Length)], random.GetItems(Enum.GetValues<Moment>(), 1)[0]));
+        var drawn = Enumerable.Range(0, count)
+            .Select(_ => (Quick[random.Next(Quick.Length)], random.GetItems(Enum.GetValues<Moment>(), 1)[0]));
         var faults = Essential.Concat(Slow).Concat(drawn).Take(count).ToArray();
         random.Shuffle(faults);
         return count <= Essential.Length

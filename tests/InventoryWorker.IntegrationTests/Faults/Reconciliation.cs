@@ -21,7 +21,8 @@ internal sealed class Reconciliation(SiteDatabase database, Buyer buyer, Expecta
         Assert.True(differences.Count == 0, string.Join('\n', differences));
         return $"No difference in {expected.Stored} stored events, {expected.Rejected.Count} rejections, {plan.Items} stock levels, "
             + $"{expected.Demand.Count} days of history, {buyer.Answers} lines bought, {buyer.OpenLines.Count()} lines open, "
-            + $"{buyer.Heard.Count} messages ({buyer.Repeats} repeats) and {await database.CountAsync("runs where summary is not null")} runs "
+            + $"{buyer.Heard.Count} messages ({buyer.Repeats} repeats) "
+            + $"and {await database.CountAsync("runs where summary is not null")} runs "
             + $"({await database.CountAsync("runs where attempt > 1")} begun more than once).";
     }
 
@@ -52,7 +53,8 @@ internal sealed class Reconciliation(SiteDatabase database, Buyer buyer, Expecta
             }
         }
 
-        Compare("Item, day, demand", expected.Demand.Select(day => (day.Key, (double)day.Value)), demand.Select(day => (day.Key, day.Value)));
+        Compare(
+            "Item, day, demand", expected.Demand.Select(day => (day.Key, (double)day.Value)), demand.Select(day => (day.Key, day.Value)));
     }
 
     private async Task CheckOrdersAsync()
@@ -63,7 +65,8 @@ internal sealed class Reconciliation(SiteDatabase database, Buyer buyer, Expecta
         Compare("Item, open line as heard", needs[false], buyer.OpenLines.Select(line => (Workload.ItemOf(line.Sku), line.Quantity)));
         Compare("Item, open line as stored", needs[false], await database.QueryAsync(
             """
-            select line ->> 'sku', (line ->> 'quantity')::numeric from recommendations, json_array_elements(state -> 'message' -> 'lines') as line
+            select line ->> 'sku', (line ->> 'quantity')::numeric
+            from recommendations, json_array_elements(state -> 'message' -> 'lines') as line
             """,
             row => (Workload.ItemOf(row.GetString(0)), row.GetDecimal(1))));
     }
@@ -85,7 +88,8 @@ internal sealed class Reconciliation(SiteDatabase database, Buyer buyer, Expecta
             select min(requested_at)::text from runs where trigger = 'scheduled'
             group by location_id, floor(extract(epoch from requested_at) / {plan.NightSeconds}) having count(*) > 1
             """));
-        if (plan.Faults.Contains((Fault.KillWorker, Moment.Run)) && await database.CountAsync("runs where attempt > 1 and summary is not null") == 0)
+        if (plan.Faults.Contains((Fault.KillWorker, Moment.Run))
+            && await database.CountAsync("runs where attempt > 1 and summary is not null") == 0)
         {
             differences.Add("The run of the killed worker was never finished.");
         }

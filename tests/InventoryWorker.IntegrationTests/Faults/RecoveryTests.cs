@@ -57,7 +57,8 @@ public sealed class RecoveryTests(TestServers servers)
 
         await scene.Broker.SendAsync(Count(scene, "main", 7));
 
-        await Eventually.TrueAsync(async () => await scene.Worker.CountAsync("(select from items union all select from rejected_events) as e") > 0, "intake");
+        await Eventually.TrueAsync(
+            async () => await scene.Worker.CountAsync("(select from items union all select from rejected_events) as e") > 0, "intake");
         Assert.Equal(7, await scene.OnHandAsync("main"));
     }
 
@@ -89,7 +90,8 @@ public sealed class RecoveryTests(TestServers servers)
         await sender.SendAsync([NeedsAnOrder(scene)]);
 
         await Eventually.TrueAsync(
-            async () => await scene.Worker.CountAsync("recommendations where not exists (select from outbox)") == 1, "the order to be sent");
+            async () => await scene.Worker.CountAsync("recommendations where not exists (select from outbox)") == 1,
+                "the order to be sent");
         Assert.Equal(1u, await scene.Broker.Channel.MessageCountAsync("purchasing"));
     }
 
@@ -131,7 +133,8 @@ public sealed class RecoveryTests(TestServers servers)
         await servers.ManageAsync(HttpMethod.Put, $"users/{user}", new { password, tags = "" });
         try
         {
-            await servers.ManageAsync(HttpMethod.Put, $"permissions/{site.Name}/{user}", new { configure = ".*", write = ".*", read = ".*" });
+            await servers.ManageAsync(
+                HttpMethod.Put, $"permissions/{site.Name}/{user}", new { configure = ".*", write = ".*", read = ".*" });
             await worker.WaitUntilReadyAsync();
         }
         finally
@@ -153,7 +156,8 @@ public sealed class RecoveryTests(TestServers servers)
     {
         var connection = new NpgsqlConnection($"{scene.Site.Postgres};Pooling=false;Application Name={application}");
         await connection.OpenAsync();
-        await using var command = new NpgsqlCommand($"begin; select from locations where name = '{location}' for no key update", connection);
+        await using var command = new NpgsqlCommand(
+            $"begin; select from locations where name = '{location}' for no key update", connection);
         await command.ExecuteNonQueryAsync();
         return connection;
     }

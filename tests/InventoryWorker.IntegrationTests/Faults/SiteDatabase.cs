@@ -15,7 +15,8 @@ internal sealed class SiteDatabase(TestSite site) : IAsyncDisposable
 
     public Task ExecuteAsync(string sql) => QueryAsync(sql, _ => true);
 
-    public async Task<long> CountAsync(string fromWhere) => (await QueryAsync($"select count(*) from {fromWhere}", row => row.GetInt64(0)))[0];
+    public async Task<long> CountAsync(string fromWhere) =>
+        (await QueryAsync($"select count(*) from {fromWhere}", row => row.GetInt64(0)))[0];
 
     public Task<List<string>> TextsAsync(string sql) => QueryAsync(sql, row => row.GetString(0));
 

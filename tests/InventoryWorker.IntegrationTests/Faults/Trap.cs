@@ -27,7 +27,8 @@ internal sealed class Trap(SiteDatabase database, NpgsqlConnection holder, Momen
         create function halt() returns trigger language plpgsql
             as 'begin perform pg_advisory_xact_lock_shared(tg_argv[0]::int8); return null; end';
         create trigger halt after insert on received_batches execute function halt({Moment.Intake:D});
-        create trigger halt after update of summary on runs for each row when (new.trigger = 'scheduled') execute function halt({Moment.Run:D});
+        create trigger halt after update of summary on runs for each row when (new.trigger = 'scheduled')
+            execute function halt({Moment.Run:D});
         create trigger halt before delete on outbox execute function halt({Moment.Send:D});
         """);
 

@@ -75,7 +75,8 @@ internal sealed class Workload
 
     public string Answer(string recommendationId, int item, decimal quantity) => Json(
         "order.updated", "buyer", $"{recommendationId}/{item}", start.AddDays(Days), item,
-        FormattableString.Invariant($"'orderId':'{recommendationId}','recommendationId':'{recommendationId}','status':'open','quantity':{quantity}"));
+        FormattableString.Invariant(
+            $"'orderId':'{recommendationId}','recommendationId':'{recommendationId}','status':'open','quantity':{quantity}"));
 
     /// <summary>Every event two or three times, out of order, in messages of up to 200.</summary>
     public List<NumberedEvent[]> Shuffled(Random random)

@@ -46,7 +46,8 @@ internal sealed class ContainerServers : IServerPair
             .WithCreateParameterModifier(BindToLoopback)
             .Build();
         addresses = new ServerAddresses(
-            string.Create(CultureInfo.InvariantCulture, $"Host=127.0.0.1;Port={ports[0]};Database=postgres;Username={User};Password={password}"),
+            string.Create(
+                CultureInfo.InvariantCulture, $"Host=127.0.0.1;Port={ports[0]};Database=postgres;Username={User};Password={password}"),
             new UriBuilder("amqp", "127.0.0.1", ports[1]) { UserName = User, Password = password }.Uri,
             new UriBuilder("http", "127.0.0.1", ports[2]).Uri);
     }
@@ -91,7 +92,8 @@ internal sealed class ContainerServers : IServerPair
     }
 
     private static PostgreSqlBuilder WithExtras(PostgreSqlBuilder builder, ServerExtras? extras) => extras is null ? builder : builder
-        .WithResourceMapping(Encoding.ASCII.GetBytes(extras.ServerPem), FilePath.Of(PemPath), ServerAccount, ServerAccount, UnixFileModes.UserRead)
+        .WithResourceMapping(
+            Encoding.ASCII.GetBytes(extras.ServerPem), FilePath.Of(PemPath), ServerAccount, ServerAccount, UnixFileModes.UserRead)
         .WithCommand("-c", "ssl=on", "-c", $"ssl_cert_file={PemPath}", "-c", $"ssl_key_file={PemPath}");
 
     private static RabbitMqBuilder WithExtras(RabbitMqBuilder builder, ServerExtras? extras) => extras is null ? builder : builder

@@ -17,6 +17,7 @@ internal static class ExternalProgram
         await Task.WhenAll(output, errors, process.WaitForExitAsync()).WaitAsync(Patience);
         return process.ExitCode == 0
             ? await output
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}: {await errors}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}: {await errors}");
     }
 }

@@ -1,6 +1,6 @@
 namespace InventoryWorker.IntegrationTests.Servers;
 
-/// <summary>Accounts that may create databases and virtual hosts. The management API takes the account in <paramref name="RabbitMq"/>.</summary>
+/// <summary>Accounts that may create databases and virtual hosts. The management API takes the broker's.</summary>
 internal sealed record ServerAddresses(string Postgres, Uri RabbitMq, Uri Management)
 {
     private static readonly string[] Names = ["INVENTORY_TEST_POSTGRES", "INVENTORY_TEST_RABBITMQ", "INVENTORY_TEST_RABBITMQ_MANAGEMENT"];

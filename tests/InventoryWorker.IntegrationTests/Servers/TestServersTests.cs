@@ -16,7 +16,8 @@ public sealed class TestServersTests(TestServers servers)
         await ScalarAsync(first, "CREATE TABLE notes (id int)");
         await OnChannelAsync(first, channel => channel.QueueDeclareAsync("notes", durable: true, exclusive: false, autoDelete: false));
 
-        Assert.Equal(true, await ScalarAsync(first, "SELECT current_setting('fsync')::bool AND current_setting('synchronous_commit')::bool"));
+        Assert.Equal(
+            true, await ScalarAsync(first, "SELECT current_setting('fsync')::bool AND current_setting('synchronous_commit')::bool"));
         Assert.Equal(true, await ScalarAsync(second, "SELECT to_regclass('notes') IS NULL"));
         await Assert.ThrowsAsync<OperationInterruptedException>(
             () => OnChannelAsync(second, channel => channel.QueueDeclarePassiveAsync("notes")));

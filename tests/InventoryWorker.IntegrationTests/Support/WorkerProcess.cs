@@ -51,7 +51,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
         await WaitForAsync("/health/ready", HttpStatusCode.ServiceUnavailable);
     }
 
-    public Task SignalAsync(string signal) => ExternalProgram.RunAsync("kill", $"-{signal}", process.Id.ToString(CultureInfo.InvariantCulture));
+    public Task SignalAsync(string signal) =>
+        ExternalProgram.RunAsync("kill", $"-{signal}", process.Id.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Stops it as an orchestrator does, and returns its exit code.</summary>
     public async Task<int> StopAsync()

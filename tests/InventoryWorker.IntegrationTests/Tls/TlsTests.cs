@@ -54,7 +54,8 @@ public sealed class TlsTests(OwnServers own) : IDisposable
 
         // The worker turns to the broker only once there is a database.
         await using var noBroker = new WorkerProcess(site, settings[1]);
-        await Task.WhenAll(noBroker.WaitForLogAsync("Publishing fails", "certificate"), noBroker.WaitForLogAsync("Consuming fails", "certificate"));
+        await Task.WhenAll(
+            noBroker.WaitForLogAsync("Publishing fails", "certificate"), noBroker.WaitForLogAsync("Consuming fails", "certificate"));
         await noBroker.WaitUntilLiveButNotReadyAsync();
         await using var noDatabase = new InventoryWorker.Storage.Database(settings[0].Split('=', 2)[1]);
         var refused = await Assert.ThrowsAsync<NpgsqlException>(() => noDatabase.BeginAsync(default));
@@ -73,7 +74,12 @@ public sealed class TlsTests(OwnServers own) : IDisposable
 
     private string[] Secured(TestSite site, string host, string? authority)
     {
-        var postgres = new NpgsqlConnectionStringBuilder(site.Postgres) { Host = host, SslMode = SslMode.VerifyFull, RootCertificate = authority };
+        var postgres = new NpgsqlConnectionStringBuilder(site.Postgres)
+        {
+            Host = host,
+            SslMode = SslMode.VerifyFull,
+            RootCertificate = authority,
+        };
         var rabbitMq = new UriBuilder(site.RabbitMq)
         {
             Scheme = "amqps",
