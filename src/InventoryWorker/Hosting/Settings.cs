@@ -37,7 +37,10 @@ internal static class Settings
         RequireRange("Planning__RevisionThreshold", planning.RevisionThreshold, 0, 1);
         Require(planning.ServiceLevel is > 0 and < 1, "Planning__ServiceLevel", planning.ServiceLevel, "a fraction above 0 and below 1");
         Require(
-            Enum.IsDefined(planning.FitCriterion), "Planning__FitCriterion", planning.FitCriterion, $"one of {Choices<FitCriterion>.Listed}");
+            Enum.IsDefined(planning.FitCriterion),
+            "Planning__FitCriterion",
+            planning.FitCriterion,
+            $"one of {Choices<FitCriterion>.Listed}");
         var model = TermsFields.DemandModelNamed(planning.DemandModel);
         Require(model is not null, "Planning__DemandModel", planning.DemandModel, $"one of {TermsFields.DemandModelNames}");
         return planning with { DemandModel = model ?? planning.DemandModel };

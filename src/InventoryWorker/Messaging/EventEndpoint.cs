@@ -7,45 +7,56 @@ using MassTransit;
 namespace InventoryWorker.Messaging;
 
 /// <summary>
-/// MassTransit declares the events queue, delivers and acknowledges. After any fault a new bus takes over,
-/// since its own recovery waits up to 30 s between tries, and ends for good at a refused login.
+/// MassTransit declares the events queue, delivers, acknowledges and reconnects. It gives up for good at a refused login,
+/// so a new bus then takes over.
 /// </summary>
 internal sealed class EventEndpoint(
-    BrokerUri broker, InventoryOptions options, IntakeQueue intake, Readiness readiness, ILoggerFactory logs)
-    : PollingService(readiness, new Wakeup(), TimeSpan.FromSeconds(1), new OutageLog(logs.CreateLogger<EventEndpoint>(), "Consuming"))
+    BrokerUri broker, InventoryOptions options, IntakeQueue intake, Readiness readiness, ILoggerFactory logs) : BackgroundService
 {
     /// <summary>The most that any RabbitMQ accepts. The client would drop the connection over a larger body, at every redelivery.</summary>
     private const uint LargestBody = 512 * 1024 * 1024;
 
-    private readonly Readiness readiness = readiness;
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(15);
 
-    private volatile SingleUseBus? running;
+    private volatile IBusControl? running;
 
-    public bool IsConsuming => running is { Ended.IsCompleted: false };
+    public bool IsConsuming => running?.CheckHealth().Status == BusHealthStatus.Healthy;
 
-    public override async Task StopAsync(CancellationToken cancellationToken)
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        await base.StopAsync(cancellationToken);
-        await StopBusAsync();
+        var outage = new OutageLog(logs.CreateLogger<EventEndpoint>(), "Consuming");
+        await readiness.Schema.WaitAsync(stoppingToken);
+        while (true)
+        {
+            var (bus, watch) = (CreateBus(), new BusWatch(outage));
+            bus.ConnectReceiveEndpointObserver(watch);
+            try
+            {
+                await bus.StartAsync(stoppingToken);
+                running = bus;
+                await watch.Refused.WaitAsync(stoppingToken);
+            }
+            catch (Exception error)
+            {
+                stoppingToken.ThrowIfCancellationRequested();
+                outage.Failed(new IOException("The bus did not start.", error));
+            }
+            finally
+            {
+                running = null;
+                await StopAsync(bus, watch);
+            }
+
+            await Task.Delay(RetryDelay, stoppingToken);
+        }
     }
 
-    internal override async Task<bool> WorkAsync(CancellationToken cancellationToken)
+    private static async Task StopAsync(IBusControl bus, BusWatch watch)
     {
-        if (running is { } current)
-        {
-            var cause = await current.Ended.WaitAsync(cancellationToken);
-            await StopBusAsync();
-            throw new IOException(cause.Message, cause);
-        }
-
-        // Deliveries of the last bus are still in memory, and each new one would add as many.
-        if (readiness.IntakeFailing)
-        {
-            return false;
-        }
-
-        running = await SingleUseBus.StartAsync(CreateBus(), cancellationToken);
-        return true;
+        using var timeout = new CancellationTokenSource(StopTimeout);
+        await watch.StopEndpointsAsync(timeout.Token).WaitAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await bus.StopAsync(timeout.Token).WaitAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private IBusControl CreateBus()
@@ -61,8 +72,6 @@ internal sealed class EventEndpoint(
             });
         });
     }
-
-    private Task StopBusAsync() => Interlocked.Exchange(ref running, null)?.StopAsync() ?? Task.CompletedTask;
 
     private static void ConfigureHost(IRabbitMqBusFactoryConfigurator rabbit, string amqpUri)
     {

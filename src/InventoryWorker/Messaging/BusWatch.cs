@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using InventoryWorker.Hosting;
+using MassTransit;
+using RabbitMQ.Client.Exceptions;
+
+namespace InventoryWorker.Messaging;
+
+/// <summary>Reports the outages of one MassTransit bus, and notices the one that it never recovers from: a refused login.</summary>
+internal sealed class BusWatch(OutageLog outage) : IReceiveEndpointObserver
+{
+    private readonly TaskCompletionSource refused = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly ConcurrentDictionary<Uri, IReceiveEndpoint> endpoints = new();
+
+    public Task Refused => refused.Task;
+
+    /// <summary>A bus that stops passes over an endpoint that has just lost its connection, and that one would connect again.</summary>
+    public Task StopEndpointsAsync(CancellationToken cancellationToken) =>
+        Task.WhenAll(endpoints.Values.Select(endpoint => endpoint.Stop(cancellationToken)));
+
+    public Task Ready(ReceiveEndpointReady ready)
+    {
+        endpoints[ready.InputAddress] = ready.ReceiveEndpoint;
+        if (ready.IsStarted)
+        {
+            outage.Recovered();
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
+
+    public Task Completed(ReceiveEndpointCompleted completed) => Task.CompletedTask;
+
+    public Task Faulted(ReceiveEndpointFaulted faulted)
+    {
+        outage.Failed(new IOException("The broker failed.", faulted.Exception));
+        if (faulted.Exception?.GetBaseException() is AuthenticationFailureException)
+        {
+            refused.TrySetResult();
+        }
+
+        return Task.CompletedTask;
+    }
+}
