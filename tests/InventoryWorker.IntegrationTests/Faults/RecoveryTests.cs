@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using InventoryWorker.Contracts;
 using InventoryWorker.IntegrationTests.Servers;
 using InventoryWorker.IntegrationTests.Support;
@@ -121,25 +122,29 @@ public sealed class RecoveryTests(TestServers servers)
     }
 
     [Fact]
-    public async Task A_worker_that_starts_before_its_broker_account_exists_waits_for_it()
+    public async Task A_worker_waits_for_its_broker_account_at_the_start_and_after_losing_it()
     {
         await using var site = await servers.CreateSiteAsync();
         var (user, password) = (site.Name, $"{Guid.NewGuid():N}");
         var uri = new UriBuilder(site.RabbitMq) { UserName = user, Password = password }.Uri;
         await using var worker = new WorkerProcess(site, $"ConnectionStrings__RabbitMq={uri}");
-        await worker.WaitForLogAsync("Consuming fails", "ACCESS_REFUSED");
-        await worker.WaitUntilLiveButNotReadyAsync();
-
-        await servers.ManageAsync(HttpMethod.Put, $"users/{user}", new { password, tags = "" });
-        try
+        var everything = new { configure = ".*", write = ".*", read = ".*" };
+        foreach (var refusals in new[] { 1, 2 })
         {
-            await servers.ManageAsync(
-                HttpMethod.Put, $"permissions/{site.Name}/{user}", new { configure = ".*", write = ".*", read = ".*" });
-            await worker.WaitUntilReadyAsync();
-        }
-        finally
-        {
-            await servers.ManageAsync(HttpMethod.Delete, $"users/{user}");
+            await Eventually.TrueAsync(
+                () => Task.FromResult(Regex.Count(worker.Log, "Consuming fails.*ACCESS_REFUSED") >= refusals), "a refused login");
+            await worker.WaitUntilLiveButNotReadyAsync();
+            await servers.ManageAsync(HttpMethod.Put, $"users/{user}", new { password, tags = "" });
+            try
+            {
+                await servers.ManageAsync(HttpMethod.Put, $"permissions/{site.Name}/{user}", everything);
+                await worker.WaitUntilReadyAsync();
+            }
+            finally
+            {
+                // This also closes the account's connections.
+                await servers.ManageAsync(HttpMethod.Delete, $"users/{user}");
+            }
         }
 
         Assert.DoesNotContain(password, worker.Log, StringComparison.Ordinal);
