@@ -23,7 +23,7 @@ internal static class FitCommand
         {
             var settings = CliConfiguration.Planning();
             var warehouse = new Warehouse(settings);
-            files.Read(parsed, timed => warehouse.Add(timed));
+            files.Read(parsed, warehouse.Add);
             var day = parsed.GetValue(asOf)?.Day ?? warehouse.DefaultAsOf()
                 ?? throw new InputException("The files hold no demand. Give a table with rows of sku,date,quantity.");
             var inputs = warehouse.Inputs(day);

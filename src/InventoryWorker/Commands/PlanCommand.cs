@@ -79,7 +79,7 @@ internal static class PlanCommand
         using var set = files.Open(parsed, asOf?.Local > now.UtcDateTime ? new DateTimeOffset(asOf.Value.Local, TimeSpan.Zero) : now);
         var day = asOf?.Day;
         ProgressBar.Run(parsed.Error(), (notes, progress) => set.Read(
-            timed => warehouse.Add(timed),
+            warehouse.Add,
             _ => asOf ?? new WrittenDate(Day().ToDateTime(TimeOnly.MinValue)),
             new ReadReport(notes) { Progress = progress },
             needsIds: false));

@@ -21,7 +21,7 @@ public class DemandAndStockTests
         var warehouse = new Warehouse(new PlanningSettings());
         var sales = Enumerable.Range(1, 30).Select(day => Sale(5).At($"2026-03-{day:00}", id: ""));
         TimedEvent[] events = [Count(1_000).At("2026-03-01", id: ""), .. sales, movement.At("2026-03-29", id: "")];
-        Array.ForEach(events, timed => warehouse.Add(timed));
+        Array.ForEach(events, warehouse.Add);
         var plan = Assert.Single(warehouse.Plan(new DateOnly(2026, 3, 31), CancellationToken.None));
         return (plan.Plan.Policies[0].Demand?.MeanPerDay, plan.Stock[0].OnHand);
     }

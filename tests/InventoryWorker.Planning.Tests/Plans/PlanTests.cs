@@ -15,30 +15,15 @@ public sealed class PlanTests
     private readonly Warehouse warehouse = new(new PlanningSettings());
 
     [Fact]
-    public void A_repeat_changes_nothing_and_of_a_conflict_the_first_stands()
-    {
-        TimedEvent[] events =
-        [
-            Count(9).At("2026-03-01", "1"), Count(9).At("2026-03-01", "1"), Count(7).At("2026-03-01", "1"),
-            (Sale(2) with { Source = "till" }).At("2026-03-01", "1"),
-            Priced(1).At("2026-03-01", "2"), Priced(1).At("2026-03-01", "2"), Priced(2).At("2026-03-01", "2"),
-        ];
-
-        Assert.Equal("Stored Repeat Conflict Stored Stored Repeat Conflict", string.Join(' ', events.Select(warehouse.Add)));
-        Assert.Equal(7, Plan().Stock[0].OnHand);
-
-        static ItemUpdated Priced(decimal price) => Item() with { PriceBreaks = Break(10, price) };
-    }
-
-    [Fact]
     public void The_default_day_follows_the_last_demand_in_the_time_zone_stated_last()
     {
         Assert.Null(warehouse.DefaultAsOf());
         warehouse.Add(Sale(1).At("2026-03-01T23:30Z"));
         warehouse.Add((Location() with { TimeZone = "Asia/Tokyo" }).At("2026-03-05"));
-        warehouse.Add((Sale(30) with { Location = "north", Period = DemandPeriod.Month }).At("2026-03-01"));
+        Assert.Equal(new DateOnly(2026, 3, 3), warehouse.DefaultAsOf());
 
-        Assert.Equal((new DateOnly(2026, 3, 3), new DateOnly(2026, 4, 1)), (warehouse.DefaultAsOf("main"), warehouse.DefaultAsOf()));
+        warehouse.Add((Sale(30) with { Location = "north", Period = DemandPeriod.Month }).At("2026-03-01"));
+        Assert.Equal(new DateOnly(2026, 4, 1), warehouse.DefaultAsOf());
     }
 
     [Fact]
@@ -174,7 +159,7 @@ public sealed class PlanTests
 
     private WarehousePlan Plan(params TimedEvent[] events)
     {
-        Array.ForEach(events, timed => warehouse.Add(timed));
+        Array.ForEach(events, warehouse.Add);
         return Assert.Single(warehouse.Plan(AsOf, CancellationToken.None));
     }
 }

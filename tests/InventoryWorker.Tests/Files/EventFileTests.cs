@@ -37,6 +37,23 @@ public sealed class EventFileTests : Scratch
     }
 
     [Fact]
+    public void A_repeat_is_read_once_and_of_a_conflict_the_first_stands()
+    {
+        string[] lines = [Priced("erp", 1), Priced("erp", 1), Priced("erp", 2), Priced("planner", 3)];
+
+        var read = Read(string.Join('\n', lines), Defaults with { SkipBadRows = true });
+
+        Assert.Equal([1, 3], read.Select(timed => Assert.IsType<ItemUpdated>(timed.Event).PriceBreaks!.Tiers[0].Price));
+        Assert.Contains("line 3: the id '1' conflicts", Notes);
+
+        static string Priced(string source, int price) =>
+            $$"""{"type":"item.updated","source":"{{source}}","id":"1","occurredAt":"2025-03-04","sku":"A","price":9,"""
+            + $$$"""
+                "priceBreaks":{"kind":"allUnits","tiers":[{"from":10,"price":{{{price}}} }]}}
+                """;
+    }
+
+    [Fact]
     public void An_array_that_was_cut_short_is_refused() => Assert.Contains("never closed", Refusal($"[{First},{Second}"));
 
     [Theory]
