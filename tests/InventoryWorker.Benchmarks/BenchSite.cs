@@ -56,7 +56,8 @@ internal sealed class BenchSite(TestSite site) : IAsyncDisposable
         {
             id = (await transaction.LockLocationAsync(location, DateTimeOffset.UtcNow)).Id;
             await transaction.ExecuteAsync(
-                "update locations set terms = $2::json, next_sweep_at = now() + interval '1 day' where id = $1", [id, StoredJson.Write(terms)]);
+                "update locations set terms = $2::json, next_sweep_at = now() + interval '1 day' where id = $1",
+                [id, StoredJson.Write(terms)]);
             var stated = Enumerable.Range(0, suppliers).Column(Catalogue.Supplier);
             await transaction.ExecuteAsync(
                 "insert into suppliers (location_id, terms_version, name, terms) select $1, 0, * from unnest($2::text[], $3::json[])",
@@ -70,14 +71,16 @@ internal sealed class BenchSite(TestSite site) : IAsyncDisposable
             var ledgers = some.Column(item => Counted(500 + (decimal)Math.Round(Catalogue.Rate(item) * stockDays)));
             await Database.ExecuteAsync(
                 """
-                with new as (select * from unnest($2::text[], $3::text[], $4::json[], $5::numeric[], $6::bytea[], $7::bytea[]) as n(sku, supplier, terms, on_hand, ledger, log)),
+                with new as (select * from unnest($2::text[], $3::text[], $4::json[], $5::numeric[], $6::bytea[], $7::bytea[])
+                    as n(sku, supplier, terms, on_hand, ledger, log)),
                 added as (
                     insert into items (location_id, sku, supplier, terms, terms_version, lost_sale, on_hand, on_order, ledger)
                     select $1, sku, supplier, terms, 0, false, on_hand, 0, ledger from new returning id, sku)
                 insert into demand_history (item_id, log) select id, log from added join new using (sku)
                 """,
                 [
-                    id, stated.Column(i => i.Sku), stated.Column(i => i.Supplier), stated.Column(StoredJson.Write), ledgers.Column(l => l.OnHand),
+                    id, stated.Column(i => i.Sku), stated.Column(i => i.Supplier),
+                    stated.Column(StoredJson.Write), ledgers.Column(l => l.OnHand),
                     ledgers.Column(l => l.ToBytes()), some.AsParallel().AsOrdered().Select(item => Catalogue.History(item, days)).ToArray(),
                 ],
                 default);
@@ -102,11 +105,13 @@ internal sealed class BenchSite(TestSite site) : IAsyncDisposable
             "select finished_at - started_at, replica, summary, error from runs order by id",
             [],
             row => new RunResult(
-                row.GetTimeSpan(0).TotalSeconds, row.GetString(1), row.JsonOrNull<PlanCompleted>(2) ?? throw new InvalidOperationException(row.GetString(3))),
+                row.GetTimeSpan(0).TotalSeconds, row.GetString(1),
+                row.JsonOrNull<PlanCompleted>(2) ?? throw new InvalidOperationException(row.GetString(3))),
             default);
     }
 
-    public Task SweptAsync() => WaitUntilAsync(async () => await NumberAsync("select count(*) from locations where swept_item_id > 0") == 0);
+    public Task SweptAsync() =>
+        WaitUntilAsync(async () => await NumberAsync("select count(*) from locations where swept_item_id > 0") == 0);
 
     public Task SentAsync() => WaitUntilAsync(async () => await NumberAsync("select id from outbox limit 1") == 0);
 
@@ -132,7 +137,8 @@ internal sealed class BenchSite(TestSite site) : IAsyncDisposable
             new PlanInput(
                 terms with { Capacity = 1e15m, Capital = 1e15m },
                 Enumerable.Range(0, suppliers).Select(Catalogue.Supplier).ToDictionary(s => s.Supplier),
-                Enumerable.Range(0, sample).Column(item => new PlanItem(Catalogue.Item(item, suppliers), Catalogue.History(item, days), [], null)),
+                Enumerable.Range(0, sample)
+                    .Column(item => new PlanItem(Catalogue.Item(item, suppliers), Catalogue.History(item, days), [], null)),
                 Catalogue.Today,
                 new PlanningSettings()),
             default).Summary.Limits.ToDictionary(limit => limit.Name, limit => limit.Used * items / sample);

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace InventoryWorker.Benchmarks;
 
-/// <summary>A made-up retailer. Rates run from 0.2 to 50 a day with weekly and yearly seasons, and every item has two price breaks.</summary>
+/// <summary>
+/// A made-up retailer. Rates run from 0.2 to 50 a day with weekly and yearly seasons, and every item has two price breaks.
+/// </summary>
 internal static class Catalogue
 {
     public static readonly DateOnly Today = DateOnly.FromDateTime(DateTime.UtcNow);
@@ -27,7 +29,8 @@ internal static class Catalogue
     public static ItemUpdated Item(int item, int suppliers)
     {
         var random = new Random(~item);
-        var (price, firstBreak) = (Math.Round((decimal)(2 + (60 * random.NextDouble())), 2), (decimal)Math.Ceiling(10 + (Rate(item) * random.Next(10, 40))));
+        var (price, firstBreak) = (Math.Round((decimal)(2 + (60 * random.NextDouble())), 2), (decimal)Math.Ceiling(
+            10 + (Rate(item) * random.Next(10, 40))));
         return new()
         {
             Id = "",

@@ -77,7 +77,8 @@ internal static class LatencyBenchmark
                         sentAt[Catalogue.Sku(emptied)] = Stopwatch.GetTimestamp();
                     }
 
-                    confirms.Add(tills.SendAsync(empties ? tills.Sale(emptied, 500 + (int)(Catalogue.Rate(emptied++) * 60)) : tills.AnySale()));
+                    confirms.Add(
+                        tills.SendAsync(empties ? tills.Sale(emptied, 500 + (int)(Catalogue.Rate(emptied++) * 60)) : tills.AnySale()));
                 }
             }
 

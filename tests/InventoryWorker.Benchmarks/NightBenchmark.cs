@@ -17,7 +17,8 @@ internal static class NightBenchmark
         var shortHistory = await NightAsync(servers, Items / 10, Days / 10);
         var small = await NightAsync(servers, Items / 10, Days);
         var large = await NightAsync(servers, Items, Days);
-        Console.WriteLine($"{large / reading:F1}x the reading; ten times the items take {large / small:F1}x, ten times the history {small / shortHistory:F1}x");
+        Console.WriteLine($"{large / reading:F1}x the reading; "
+            + $"ten times the items take {large / small:F1}x, ten times the history {small / shortHistory:F1}x");
     }
 
     /// <summary>A million items in ten locations, planned by two replicas.</summary>
@@ -37,7 +38,8 @@ internal static class NightBenchmark
         var clock = Stopwatch.StartNew();
         await Task.WhenAll(locations.Select(site.QueueRunAsync));
         var runs = await site.RunsAsync();
-        Console.WriteLine($"{runs.Sum(run => run.Summary.Items):N0} items, {runs.Sum(run => run.Summary.Failed)} failed, in {clock.Elapsed.TotalSeconds:F0} s; "
+        Console.WriteLine($"{runs.Sum(run => run.Summary.Items):N0} items, {runs.Sum(run => run.Summary.Failed)} failed, "
+            + $"in {clock.Elapsed.TotalSeconds:F0} s; "
             + $"locations a replica: {string.Join(" and ", runs.CountBy(run => run.Replica).Select(count => count.Value))}; "
             + $"peak {one.PeakMegabytes} and {other.PeakMegabytes} MB");
     }
@@ -47,7 +49,8 @@ internal static class NightBenchmark
         await using var site = await BenchSite.CreateAsync(servers);
         var location = await site.SeedAsync("main", items, days, tight: true, stockDays: 0);
         var reading = Stopwatch.StartNew();
-        var bytes = (await site.Database.QueryAsync("select log from demand_history", [], row => (long)row.BytesOrEmpty(0).Length, default)).Sum();
+        var bytes =
+            (await site.Database.QueryAsync("select log from demand_history", [], row => (long)row.BytesOrEmpty(0).Length, default)).Sum();
         reading.Stop();
 
         await site.QueueRunAsync(location);
@@ -77,7 +80,8 @@ internal static class NightBenchmark
             default);
         var clock = Stopwatch.StartNew();
         await using var transaction = await site.Database.BeginAsync(default);
-        await transaction.ForEachAsync("select item, month, days from months order by item, month", [], row => row.GetFieldValue<double[]>(2));
+        await transaction.ForEachAsync(
+            "select item, month, days from months order by item, month", [], row => row.GetFieldValue<double[]>(2));
         return clock.Elapsed.TotalSeconds;
     }
 
@@ -89,8 +93,10 @@ internal static class NightBenchmark
             """
             with location as (
                 update locations set (terms, next_sweep_at) = (
-                    select (terms::jsonb || jsonb_build_object('location', $3::text))::json, next_sweep_at from locations where id = $1) where id = $2),
-            supplied as (insert into suppliers (location_id, name, terms, terms_version) select $2, name, terms, 0 from suppliers where location_id = $1),
+                    select (terms::jsonb || jsonb_build_object('location', $3::text))::json, next_sweep_at
+                    from locations where id = $1) where id = $2),
+            supplied as (insert into suppliers (location_id, name, terms, terms_version)
+                select $2, name, terms, 0 from suppliers where location_id = $1),
             added as (
                 insert into items (location_id, sku, supplier, terms, terms_version, lost_sale, on_hand, on_order, ledger)
                 select $2, sku, supplier, terms, 0, false, on_hand, 0, ledger from items where location_id = $1 returning id, sku)

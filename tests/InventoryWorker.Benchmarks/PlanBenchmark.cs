@@ -20,7 +20,8 @@ internal static class PlanBenchmark
             await File.WriteAllLinesAsync(sales, Enumerable.Range(0, Items)
                 .SelectMany(item => Catalogue.Sales(item, 730).Select(sale => $"{Catalogue.Sku(item)},{sale.Day:O},{sale.Quantity}"))
                 .Prepend("sku,date,quantity"));
-            var scipy = Number(await ExternalProgram.RunAsync("/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "scipy_baseline.py"), sales));
+            var scipy = Number(
+                await ExternalProgram.RunAsync("/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "scipy_baseline.py"), sales));
             Console.WriteLine($"SciPy, five families with KS: {scipy:F2} ms of CPU an item");
             foreach (var model in (string[])["bestFit", "auto"])
             {

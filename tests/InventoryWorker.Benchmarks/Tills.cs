@@ -17,7 +17,8 @@ internal sealed class Tills(TestBroker broker, int items)
     public string AnySale() => Sale(random.Next(items));
 
     public async Task SendAsync(string body, string exchange = Topology.EventsExchange) => await broker.Channel.BasicPublishAsync(
-        exchange, "sale", mandatory: true, new BasicProperties { Persistent = true, ContentType = "application/json" }, Encoding.UTF8.GetBytes(body));
+        exchange, "sale", mandatory: true, new BasicProperties { Persistent = true, ContentType = "application/json" },
+        Encoding.UTF8.GetBytes(body));
 
     /// <param name="sale">The next sale; any item's by default.</param>
     public async Task FillAsync(int events, int eventsAMessage, string exchange = Topology.EventsExchange, Func<string>? sale = null)

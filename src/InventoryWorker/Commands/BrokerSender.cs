@@ -4,7 +4,9 @@ using RabbitMQ.Client.Exceptions;
 
 namespace InventoryWorker.Commands;
 
-/// <summary>Sends messages of events in order, reading ahead of the confirms by one. It blocks, as the file readers that feed it do.</summary>
+/// <summary>
+/// Sends messages of events in order, reading ahead of the confirms by one. It blocks, as the file readers that feed it do.
+/// </summary>
 internal sealed class BrokerSender : IDisposable
 {
     /// <summary>A broker that is short of memory or disk holds back its confirms for as long as that lasts.</summary>

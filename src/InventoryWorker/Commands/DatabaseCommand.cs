@@ -11,8 +11,10 @@ internal static class DatabaseCommand
     public static Option<string[]> LocationOption() =>
         new("--location") { Description = "Only this location; may be repeated. Default: all.", HelpName = "NAME" };
 
-    public static void SetDatabaseAction(this Command command, Func<ParseResult, Database, CancellationToken, Task> action, bool needsSchema = true) =>
-        command.SetAction((parsed, cancellationToken) => UseAsync(database => action(parsed, database, cancellationToken), needsSchema, cancellationToken));
+    public static void SetDatabaseAction(
+        this Command command, Func<ParseResult, Database, CancellationToken, Task> action, bool needsSchema = true) =>
+        command.SetAction((parsed, cancellationToken) => UseAsync(
+            database => action(parsed, database, cancellationToken), needsSchema, cancellationToken));
 
     public static async Task UseAsync(Func<Database, Task> action, bool needsSchema, CancellationToken cancellationToken)
     {
@@ -36,7 +38,8 @@ internal static class DatabaseCommand
     public static string[] Chosen(string[]? named, IReadOnlyCollection<string> known) =>
         named is null or [] ? [.. known]
         : named.Except(known).FirstOrDefault() is { } unknown
-            ? throw new InputException($"There is no location \"{unknown}\". Known: {string.Join(", ", known.Take(20).DefaultIfEmpty("none"))}.")
+            ? throw new InputException(
+                $"There is no location \"{unknown}\". Known: {string.Join(", ", known.Take(20).DefaultIfEmpty("none"))}.")
             : [.. named.Distinct()];
 
     public static Task<List<string>> LocationsAsync(this Database database, CancellationToken cancellationToken) =>

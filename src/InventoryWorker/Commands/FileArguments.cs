@@ -20,7 +20,8 @@ internal sealed class FileArguments
     };
 
     private readonly Option<DemandPeriod?> period =
-        Choice.Of<DemandPeriod>("--period", "PERIOD", "What a demand row is the total of: day, week, month or year. Inferred from the dates.");
+        Choice.Of<DemandPeriod>(
+            "--period", "PERIOD", "What a demand row is the total of: day, week, month or year. Inferred from the dates.");
 
     private readonly Option<string[]> columns = new("--column")
     {
@@ -37,8 +38,10 @@ internal sealed class FileArguments
 
     private readonly Option<DateOrder?> dateOrder = Choice.Of<DateOrder>("--date-order", "ORDER", "How to read 01/02/03: dmy, mdy or ymd.");
     private readonly Option<DecimalMark?> decimalMark = Choice.Of<DecimalMark>("--decimal", "MARK", "The decimal mark: point or comma.");
-    private readonly Option<string> encoding = new("--encoding") { HelpName = "NAME", Description = "Of text that is not Unicode or Windows-1252." };
-    private readonly Option<string> location = new("--location") { HelpName = "NAME", Description = "For tables that name none. Default: main." };
+    private readonly Option<string> encoding =
+        new("--encoding") { HelpName = "NAME", Description = "Of text that is not Unicode or Windows-1252." };
+    private readonly Option<string> location =
+        new("--location") { HelpName = "NAME", Description = "For tables that name none. Default: main." };
     private readonly Option<bool> skipBadRows = new("--skip-bad-rows") { Description = "Report bad rows and go on without them." };
 
     public FileArguments(Command command)
@@ -67,7 +70,8 @@ internal sealed class FileArguments
             DateOrder = parsed.GetValue(dateOrder),
             DecimalMark = parsed.GetValue(decimalMark),
             Encoding = parsed.GetValue(encoding) is { } name
-                ? TextFile.EncodingNamed(name) ?? throw new InputException($"--encoding cannot be '{name}'. Use a name such as windows-1250.")
+                ? TextFile.EncodingNamed(name)
+                    ?? throw new InputException($"--encoding cannot be '{name}'. Use a name such as windows-1250.")
                 : null,
             Location = parsed.GetValue(location) ?? InventoryEvent.DefaultLocation,
             SkipBadRows = parsed.GetValue(skipBadRows),
@@ -76,7 +80,9 @@ internal sealed class FileArguments
         return new FileSet(paths, options, new ReadReport(parsed.Error()));
     }
 
-    /// <summary>Streams each event of the files once, for commands that study history: history rows may have no id, and stock is today's.</summary>
+    /// <summary>
+    /// Streams each event of the files once, for commands that study history: history rows may have no id, and stock is today's.
+    /// </summary>
     /// <exception cref="InputException">A file is unclear or has bad rows. Act on nothing before this returns.</exception>
     public void Read(ParseResult parsed, Action<TimedEvent> take)
     {
@@ -90,7 +96,8 @@ internal sealed class FileArguments
     {
         [var name, var header] when Fields.Named(name) is { } field => new(field.Name, header),
         [var header, var name] when Fields.Named(name) is { } field => new(field.Name, header),
-        _ => throw new InputException($"--column cannot be '{choice}'. Give an event's field and a heading, as in --column \"quantity=Qty out\"."),
+        _ => throw new InputException(
+            $"--column cannot be '{choice}'. Give an event's field and a heading, as in --column \"quantity=Qty out\"."),
     };
 
     private static TableChoice ParseTable(string choice)

@@ -42,7 +42,8 @@ internal static class FitCommand
         {
             if (DemandEstimator.Series(new ItemDemand(item.Terms, item.DemandLog, item.StockOuts), calendar) is { } series)
             {
-                yield return new(input.Location.Location, item.Terms.Sku, series, FamilyFitter.FitAll(series.Known(), criterion), criterion);
+                yield return new(
+                    input.Location.Location, item.Terms.Sku, series, FamilyFitter.FitAll(series.Known(), criterion), criterion);
             }
         }
     }
@@ -52,7 +53,8 @@ internal static class FitCommand
         var known = inputs.SelectMany(input => input.Items).Select(item => item.Terms.Sku).Distinct().ToList();
         var near = known.FindAll(name => name.Contains(sku ?? "", StringComparison.OrdinalIgnoreCase));
         return new(sku is null || known.Contains(sku)
-            ? $"{(sku is null ? "No item has" : $"{Example.Quote(sku)} has no")} demand before {ResultTable.TextOf(inputs[0].AsOf)}, so there is nothing to fit."
+            ? $"{(sku is null ? "No item has" : $"{Example.Quote(sku)} has no")} "
+                + $"demand before {ResultTable.TextOf(inputs[0].AsOf)}, so there is nothing to fit."
             : $"There is no item {Example.Quote(sku)}. The files have {ItemNotes.Name(near is [] ? known : near)}.");
     }
 }

@@ -11,10 +11,14 @@ internal static class ImportCommand
 {
     public static Command Create()
     {
-        var asOf = AsOfOption.Create("TIME", "When undated stock was counted, as 2026-03-09 (the start of that day) or 2026-03-09T14:05:00Z.");
+        var asOf = AsOfOption.Create(
+            "TIME", "When undated stock was counted, as 2026-03-09 (the start of that day) or 2026-03-09T14:05:00Z.");
         var dryRun = new Option<bool>("--dry-run") { Description = "Check the files and say what would be sent." };
         var format = Choice.Format();
-        var command = new Command("import", "Send files to a running worker as events. Importing a file again changes nothing.") { asOf, dryRun, format };
+        var command = new Command("import", "Send files to a running worker as events. Importing a file again changes nothing.")
+        {
+            asOf, dryRun, format,
+        };
         var files = new FileArguments(command);
         command.SetAction(parsed =>
         {
@@ -28,7 +32,8 @@ internal static class ImportCommand
             Summarise(import).Write(parsed.Output(), parsed.GetValue(format));
             if (set.HasOrders)
             {
-                parsed.Error().WriteLine("An order line stays open until a later import or event closes it, even if later files leave it out.");
+                parsed.Error().WriteLine(
+                    "An order line stays open until a later import or event closes it, even if later files leave it out.");
             }
 
             var events = ReadReport.Count(import.Total, "event");
@@ -44,7 +49,9 @@ internal static class ImportCommand
         var import = new FileImport(set, table => asOf
             ?? throw new InputException($"{table} has stock without a date. Say when it was counted, as in --as-of 2026-03-09T14:05:00Z."));
         ProgressBar.Run(parsed.Error(), (notes, progress) => import.Check(new ReadReport(notes) { Progress = progress }));
-        return import.Total > 0 ? import : throw new InputException("The files hold no events. Check that they have rows below the header.");
+        return import.Total > 0
+            ? import
+            : throw new InputException("The files hold no events. Check that they have rows below the header.");
     }
 
     private static void Send(ParseResult parsed, FileImport import)
@@ -61,7 +68,8 @@ internal static class ImportCommand
     private static ResultTable Summarise(FileImport import)
     {
         var table = new ResultTable(new("type", "Type"), new("events", "Events", "N0"));
-        foreach (var (type, count) in import.CountByType.OrderBy(entry => entry.Key == StockCounted.TypeName).ThenBy(e => e.Key, StringComparer.Ordinal))
+        foreach (var (type, count) in import.CountByType.OrderBy(entry => entry.Key == StockCounted.TypeName)
+            .ThenBy(e => e.Key, StringComparer.Ordinal))
         {
             table.Add(type, count);
         }

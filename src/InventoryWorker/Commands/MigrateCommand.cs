@@ -12,7 +12,8 @@ internal static class MigrateCommand
             async (parsed, database, cancellationToken) =>
             {
                 var applied = await Migrator.MigrateAsync(database, cancellationToken);
-                await parsed.Output().WriteLineAsync(applied.Count == 0 ? "The database is up to date." : $"Applied {string.Join(", ", applied)}.");
+                await parsed.Output().WriteLineAsync(
+                    applied.Count == 0 ? "The database is up to date." : $"Applied {string.Join(", ", applied)}.");
             },
             needsSchema: false);
         return command.WithExamples("migrate");

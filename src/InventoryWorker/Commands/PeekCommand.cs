@@ -52,7 +52,8 @@ internal static class PeekCommand
         var arrivals = Channel.CreateUnbounded<Delivery>();
         var consumer = new AsyncEventingBasicConsumer(channel);
         consumer.ReceivedAsync += async (_, message) =>
-            await arrivals.Writer.WriteAsync(new Delivery(message.RoutingKey, Encoding.UTF8.GetString(message.Body.Span)), cancellationToken);
+            await arrivals.Writer.WriteAsync(
+                new Delivery(message.RoutingKey, Encoding.UTF8.GetString(message.Body.Span)), cancellationToken);
         try
         {
             await channel.BasicQosAsync(0, MostMessages, global: false, cancellationToken);
@@ -60,7 +61,8 @@ internal static class PeekCommand
         }
         catch (OperationInterruptedException error) when (error.ShutdownReason?.ReplyCode == Constants.NotFound)
         {
-            throw new InputException($"The broker has no queue '{queue}'. The worker declares those in Inventory__Subscribers when it starts.");
+            throw new InputException(
+                $"The broker has no queue '{queue}'. The worker declares those in Inventory__Subscribers when it starts.");
         }
 
         var messages = new List<Delivery>();
@@ -85,7 +87,8 @@ internal static class PeekCommand
         var output = parsed.Output();
         if (messages.Count is 0 or MostMessages)
         {
-            parsed.Error().WriteLine(messages.Count == 0 ? "The queue is empty." : "The queue may hold more: only its oldest messages were read.");
+            parsed.Error().WriteLine(
+                messages.Count == 0 ? "The queue is empty." : "The queue may hold more: only its oldest messages were read.");
         }
 
         if (format == OutputFormat.Json)
@@ -131,7 +134,8 @@ internal static class PeekCommand
     }
 
     private static IEnumerable<T> Read<T>(List<Delivery> messages, string type) =>
-        messages.Where(message => message.Type == type).Select(message => JsonSerializer.Deserialize<T>(message.Body, WireJson.Options)).OfType<T>();
+        messages.Where(message => message.Type == type)
+            .Select(message => JsonSerializer.Deserialize<T>(message.Body, WireJson.Options)).OfType<T>();
 
     private sealed record Delivery(string Type, string Body);
 }

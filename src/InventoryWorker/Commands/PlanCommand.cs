@@ -15,7 +15,8 @@ internal static class PlanCommand
 {
     public static Command Create()
     {
-        var asOf = AsOfOption.Create("DATE", "The business day to plan; history ends the day before. Default: the day after the last demand.");
+        var asOf = AsOfOption.Create(
+            "DATE", "The business day to plan; history ends the day before. Default: the day after the last demand.");
         var vary = new Option<string>("--vary")
         {
             HelpName = "NAME",

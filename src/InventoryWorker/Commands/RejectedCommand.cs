@@ -9,7 +9,8 @@ namespace InventoryWorker.Commands;
 
 internal static class RejectedCommand
 {
-    private const string Filter = "from rejected_events where (cardinality($1::int8[]) = 0 or id = any($1)) and ($2::text is null or source = $2)";
+    private const string Filter =
+        "from rejected_events where (cardinality($1::int8[]) = 0 or id = any($1)) and ($2::text is null or source = $2)";
 
     /// <summary>A body may be 4 MiB, and a transaction holds these at once.</summary>
     private const int RetriesAtOnce = 50;
@@ -18,22 +19,26 @@ internal static class RejectedCommand
     {
         var ids = new Option<long[]>("--id") { Description = "Only the rejection with this number; may be repeated.", HelpName = "N" };
         var source = new Option<string>("--source") { Description = "Only events from this source.", HelpName = "NAME" };
-        var limit = new Option<int>("--limit") { Description = "The most to list, newest first.", HelpName = "N", DefaultValueFactory = _ => 100 };
+        var limit =
+            new Option<int>("--limit") { Description = "The most to list, newest first.", HelpName = "N", DefaultValueFactory = _ => 100 };
         var retry = new Option<bool>("--retry") { Description = "Read them again, and take in those that now pass." };
         var format = Choice.Format();
-        var command = new Command("rejected", "List rejected events with their reasons, or retry them.") { ids, source, limit, retry, format };
+        var command =
+            new Command("rejected", "List rejected events with their reasons, or retry them.") { ids, source, limit, retry, format };
         command.SetDatabaseAction(async (parsed, database, cancellationToken) =>
         {
             object?[] filter = [parsed.GetValue(ids) ?? [], parsed.GetValue(source)];
             var table = parsed.GetValue(retry)
                 ? await RetryAsync(database, filter, cancellationToken)
-                : await ListAsync(database, filter, parsed.GetValue(limit), parsed.GetValue(format) != OutputFormat.Table, cancellationToken);
+                : await ListAsync(
+                    database, filter, parsed.GetValue(limit), parsed.GetValue(format) != OutputFormat.Table, cancellationToken);
             table.Write(parsed.Output(), parsed.GetValue(format));
         });
         return command.WithExamples("rejected", "rejected --source erp --format json", "rejected --retry");
     }
 
-    private static async Task<ResultTable> ListAsync(Database database, object?[] filter, int limit, bool whole, CancellationToken cancellationToken)
+    private static async Task<ResultTable> ListAsync(
+        Database database, object?[] filter, int limit, bool whole, CancellationToken cancellationToken)
     {
         if (limit < 1)
         {

@@ -19,7 +19,9 @@ internal static class ReoptimizeCommand
         command.SetAction(async (parsed, cancellationToken) =>
         {
             var broker = CliConfiguration.RabbitMq();
-            var names = parsed.GetValue(location) is { Length: > 0 } named ? [.. named.Distinct()] : await KnownLocationsAsync(cancellationToken);
+            var names = parsed.GetValue(location) is { Length: > 0 } named
+                ? [.. named.Distinct()]
+                : await KnownLocationsAsync(cancellationToken);
             var table = new ResultTable(new("location", "Location"), new("id", "Request"));
             await using var publisher = await BrokerPublisher.ConnectAsync(broker, cancellationToken);
             foreach (var name in names)

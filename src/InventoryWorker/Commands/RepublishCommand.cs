@@ -12,7 +12,8 @@ internal static class RepublishCommand
         var command = new Command("republish", "Send the current policies, open orders and last plan again.") { location, format };
         command.SetDatabaseAction(async (parsed, database, cancellationToken) =>
         {
-            var table = new ResultTable(new("location", "Location"), new("policies", "Policies"), new("orders", "Orders"), new("plans", "Plans"));
+            var table = new ResultTable(
+                new("location", "Location"), new("policies", "Policies"), new("orders", "Orders"), new("plans", "Plans"));
             foreach (var name in DatabaseCommand.Chosen(parsed.GetValue(location), await database.LocationsAsync(cancellationToken)))
             {
                 var (policies, orders, plans) = await Republisher.RepublishAsync(database, name, DateTimeOffset.UtcNow, cancellationToken);

@@ -24,7 +24,8 @@ internal static class ServeCommand
         });
         await app.StartAsync(cancellationToken);
         await app.WaitForShutdownAsync(cancellationToken);
-        var crashed = app.Services.GetServices<IHostedService>().Any(service => service is BackgroundService { ExecuteTask.IsFaulted: true });
+        var crashed = app.Services.GetServices<IHostedService>()
+            .Any(service => service is BackgroundService { ExecuteTask.IsFaulted: true });
         return crashed ? ExitCodes.Failed : ExitCodes.Done;
     }
 }

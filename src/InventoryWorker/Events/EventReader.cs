@@ -69,7 +69,8 @@ internal static class EventReader
         }
         catch (InvalidOperationException)
         {
-            return new(null, Identified(new Rejection("A field's name is not valid text: send UTF-8 with no lone surrogates."), element), []);
+            return new(
+                null, Identified(new Rejection("A field's name is not valid text: send UTF-8 with no lone surrogates."), element), []);
         }
     }
 
@@ -129,7 +130,8 @@ internal static class EventReader
 
     private static EventReading NotJson(ReadOnlyMemory<byte> body, Exception error)
     {
-        var cause = string.Concat(error.Message.Take(EventLimits.NameLength).Select(c => char.IsControl(c) || char.IsSurrogate(c) ? '?' : c));
+        var cause = string.Concat(
+            error.Message.Take(EventLimits.NameLength).Select(c => char.IsControl(c) || char.IsSurrogate(c) ? '?' : c));
         return Rejected(body, $"The body cannot be read ({cause}): send complete UTF-8 JSON that names each field once.");
     }
 

@@ -111,7 +111,8 @@ internal readonly record struct JsonField(string Path, JsonElement Value)
 internal static class Choices<T>
     where T : struct, Enum
 {
-    public static readonly FrozenDictionary<string, T> ByName = Enum.GetValues<T>().ToFrozenDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
+    public static readonly FrozenDictionary<string, T> ByName = Enum.GetValues<T>()
+        .ToFrozenDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
 
     public static readonly string Listed = string.Join(", ", Enum.GetValues<T>().Select(NameOf));
 

@@ -55,7 +55,8 @@ internal static class TermsFields
             Override = fields.Nested(fields.Optional("override"), Override),
         };
         Refuse(salvage, item.SalvagePrice > item.Price, "expired stock cannot fetch more than its price; lower it");
-        Refuse(reviewDays, item.Review == ReviewKind.Continuous, "continuous review has no interval; leave it out, or set review to periodic");
+        Refuse(
+            reviewDays, item.Review == ReviewKind.Continuous, "continuous review has no interval; leave it out, or set review to periodic");
         return demand is { } stated && item.Demand is not null && StatedProcess.Problem(item.Demand) is { } problem
             ? throw stated.Invalid(problem.TrimEnd('.'))
             : item;
@@ -105,7 +106,8 @@ internal static class TermsFields
         var tiers = new List<PriceTier>();
         foreach (var entry in listed.Items(EventLimits.PriceTiers))
         {
-            var tier = fields.Nested(entry, t => new PriceTier { From = t.Required("from").Quantity(), Price = t.Required("price").Money() });
+            var tier = fields.Nested(
+                entry, t => new PriceTier { From = t.Required("from").Quantity(), Price = t.Required("price").Money() });
             Refuse(entry, tiers.Count > 0 && tier.From <= tiers[^1].From, "the tiers are out of order; list them by rising quantity");
             Refuse(entry, tiers.Count > 0 && tier.Price > tiers[^1].Price, "a larger quantity cannot have a higher price; check the tiers");
             tiers.Add(tier);

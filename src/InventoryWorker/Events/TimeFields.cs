@@ -8,7 +8,8 @@ internal static class TimeFields
 {
     private const int DateLength = 10;
 
-    private static readonly string[] TimeFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzz"];
+    private static readonly string[] TimeFormats =
+        ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzz"];
 
     /// <summary>Cut to microseconds, as PostgreSQL keeps it, so that a resend equals what was stored.</summary>
     public static (DateTimeOffset At, TimeForm Form) Time(this JsonField field, DateTimeOffset now)
@@ -58,7 +59,8 @@ internal static class TimeFields
         }
 
         // Databases and Python write a space for the T, and Java leaves the colon out of the offset.
-        return DateTimeOffset.TryParseExact(text.Replace(' ', 'T'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out at)
+        return DateTimeOffset.TryParseExact(
+            text.Replace(' ', 'T'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out at)
             ? (at, hasOffset ? TimeForm.Instant : TimeForm.LocalTime)
             : throw field.Invalid(remedy);
     }

@@ -36,7 +36,8 @@ internal static class WireJson
             return JsonSerializer.SerializeToUtf8Bytes(written, written.GetType(), Compact);
         }
 
-        var fields = JsonSerializer.SerializeToNode(written, written.GetType(), Compact) ?? throw new JsonException("An event is never null.");
+        var fields = JsonSerializer.SerializeToNode(written, written.GetType(), Compact)
+            ?? throw new JsonException("An event is never null.");
         var format = form == TimeForm.LocalDate ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFFFFF";
         fields["occurredAt"] = written.OccurredAt.ToString(format, CultureInfo.InvariantCulture);
         return JsonSerializer.SerializeToUtf8Bytes(fields, Compact);

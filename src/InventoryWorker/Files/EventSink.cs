@@ -49,7 +49,9 @@ internal sealed class EventSink(ReadOptions options, ReadReport report, bool isF
         return isUnfinished;
     }
 
-    /// <summary>For something that happened. A table's identical rows are separate events; another table's are the same ones again.</summary>
+    /// <summary>
+    /// For something that happened. A table's identical rows are separate events; another table's are the same ones again.
+    /// </summary>
     public void AddRow(TimedEvent timed, string file, long line)
     {
         if (timed.Event is DemandRecorded { Period: { } period } && LeavesOut(timed.DayIn(TimeZoneInfo.Utc), period))
@@ -100,7 +102,8 @@ internal sealed class EventSink(ReadOptions options, ReadReport report, bool isF
         }
         else
         {
-            report.BadRow(file, line, null, $"the id {Example.Quote(timed.Event.Id)} conflicts with an earlier event that says something else: "
+            report.BadRow(
+                file, line, null, $"the id {Example.Quote(timed.Event.Id)} conflicts with an earlier event that says something else: "
                 + "give each its own id, or leave a table's id column out with --column id=.");
         }
     }

@@ -163,7 +163,8 @@ internal sealed class FileSet : IDisposable
         if (options.Columns.FirstOrDefault(choice => choice.Header.Length > 0
             && !columns.Exists(column => column.Field.Name == choice.Field && column.Header.IsCalled(choice.Header))) is { } unused)
         {
-            throw new InputException($"--column {unused.Field}={unused.Header} fits no table. Check the heading, and that its table has such a field.");
+            throw new InputException(
+                $"--column {unused.Field}={unused.Header} fits no table. Check the heading, and that its table has such a field.");
         }
 
         if (options.Tables.FirstOrDefault(choice => choice.Name is { } name && !sources.Exists(source => source.IsCalled(name))) is { } unknown)

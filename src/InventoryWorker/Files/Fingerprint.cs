@@ -30,7 +30,8 @@ internal static class Fingerprint
         BinaryPrimitives.WriteInt64LittleEndian(bytes, demand.OccurredAt.UtcTicks);
         BinaryPrimitives.WriteInt64LittleEndian(bytes[8..], (long)(demand.Quantity * 1_000_000m));
         BinaryPrimitives.WriteInt32LittleEndian(bytes[16..], demand.OriginalDate?.DayNumber ?? 0);
-        (bytes[20], bytes[21], bytes[22]) = ((byte)timed.Form, (byte)demand.Kind.GetValueOrDefault(), (byte)demand.Period.GetValueOrDefault());
+        (bytes[20], bytes[21], bytes[22]) =
+            ((byte)timed.Form, (byte)demand.Kind.GetValueOrDefault(), (byte)demand.Period.GetValueOrDefault());
         var length = 23;
         foreach (var name in (ReadOnlySpan<string?>)[demand.Source, demand.Location, demand.Sku])
         {

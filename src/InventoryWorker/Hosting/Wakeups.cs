@@ -7,8 +7,6 @@ internal sealed class Wakeups
 {
     public Wakeup Outbox { get; } = new();
 
-    public Wakeup Runs { get; } = new();
-
     public Wakeup Sweep { get; } = new();
 }
 

@@ -48,7 +48,8 @@ internal sealed partial class BatchWriter(
                 else if (arrivals is [var culprit])
                 {
                     LogUnusableEvent(error);
-                    arrivals = [culprit.Rejected($"The event is valid, but applying it failed ({error.GetType().Name}): see the log, then retry it.")];
+                    arrivals = [culprit.Rejected(
+                        $"The event is valid, but applying it failed ({error.GetType().Name}): see the log, then retry it.")];
                 }
                 else
                 {

@@ -6,7 +6,9 @@ using InventoryWorker.Storage;
 
 namespace InventoryWorker.Intake;
 
-/// <summary>Takes in a batch within the caller's transaction: each event is stored once or rejected, and its effects are saved with it.</summary>
+/// <summary>
+/// Takes in a batch within the caller's transaction: each event is stored once or rejected, and its effects are saved with it.
+/// </summary>
 internal sealed class EventIntake(InventoryOptions options, TimeProvider clock)
 {
     public async Task<IntakeCounts> TakeAsync(Transaction transaction, IReadOnlyList<Arrival> arrivals)

@@ -16,7 +16,9 @@ internal sealed class IntakeQueue(BatchWriter writer, Readiness readiness, TimeP
     // The broker's prefetch is what bounds it.
     private readonly Channel<Delivery> waiting = Channel.CreateUnbounded<Delivery>(new UnboundedChannelOptions { SingleReader = true });
 
-    /// <summary>Completes once the message's events are committed, and only then may it be acknowledged. It is cancelled at shutdown.</summary>
+    /// <summary>
+    /// Completes once the message's events are committed, and only then may it be acknowledged. It is cancelled at shutdown.
+    /// </summary>
     public Task StoreAsync(byte[] body, string? traceParent)
     {
         var delivery = new Delivery(body, traceParent);
@@ -33,7 +35,8 @@ internal sealed class IntakeQueue(BatchWriter writer, Readiness readiness, TimeP
             {
                 Fill(batch);
                 var now = clock.GetUtcNow();
-                var arrivals = batch.SelectMany(d => EventReader.ReadMessage(d.Body, now).Select(reading => new Arrival(reading, d.TraceParent)));
+                var arrivals = batch.SelectMany(
+                    d => EventReader.ReadMessage(d.Body, now).Select(reading => new Arrival(reading, d.TraceParent)));
                 await writer.WriteAsync([.. arrivals], [.. batch.Select(d => d.Body)], stoppingToken);
                 batch.ForEach(delivery => delivery.Stored.SetResult());
                 batch.Clear();

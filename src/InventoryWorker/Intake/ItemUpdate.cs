@@ -4,10 +4,13 @@ using InventoryWorker.Storage;
 
 namespace InventoryWorker.Intake;
 
-/// <summary>Brings items up to date with their new events. It reads stored events only where a new one's place among them matters.</summary>
+/// <summary>
+/// Brings items up to date with their new events. It reads stored events only where a new one's place among them matters.
+/// </summary>
 internal sealed class ItemUpdate(Transaction transaction, TermsUpdate terms, EventWarnings warnings)
 {
-    public static readonly EventKind[] StockKinds = [EventKind.Sale, EventKind.OneOff, EventKind.Count, EventKind.Adjustment, EventKind.Receipt];
+    public static readonly EventKind[] StockKinds =
+        [EventKind.Sale, EventKind.OneOff, EventKind.Count, EventKind.Adjustment, EventKind.Receipt];
 
     private readonly TimeZoneInfo zone = terms.Location.Zone;
 
@@ -47,7 +50,8 @@ internal sealed class ItemUpdate(Transaction transaction, TermsUpdate terms, Eve
         }
 
         var ordering = items.FindAll(item => fresh[item.Sku].Any(e => e.Event is OrderUpdated or GoodsReceived));
-        var orders = await transaction.ReadEventsAsync(terms.Location.Name, ordering.Select(item => item.Sku), EventKind.Order, EventKind.Receipt);
+        var orders = await transaction.ReadEventsAsync(
+            terms.Location.Name, ordering.Select(item => item.Sku), EventKind.Order, EventKind.Receipt);
         ordering.ForEach(item => item.SetOrders(OrderBook.From(orders[item.Sku], zone)));
 
         await transaction.SaveStockAsync(items);

@@ -42,7 +42,8 @@ internal static class LocationIntake
         await check.RunAsync(
             items,
             item => item.Ledger.OnHand <= item.WatchOnHand || bySku[item.Sku].Any(e => e.Event is not DemandRecorded { Quantity: >= 0 }),
-            [.. fresh.Where(e => e.Timed.Event is not DemandRecorded || e.TraceParent is not null).Select(e => (e.Timed.Event, e.TraceParent))]);
+            [.. fresh.Where(e => e.Timed.Event is not DemandRecorded || e.TraceParent is not null)
+                .Select(e => (e.Timed.Event, e.TraceParent))]);
 
         var today = terms.Location.DayAt(now);
         if (terms.Location.Terms.HoldUntil > today && !(before.Terms.HoldUntil > today))

@@ -17,19 +17,23 @@ internal static class Rejections
         return rejected.Length == 0 ? 0 : await transaction.ExecuteAsync(
             """
             insert into rejected_events (rejected_at, fingerprint, source, event_id, location, sku, field, reason, body)
-            select $1, * from unnest($2::bytea[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[], $8::text[], $9::bytea[]) as r(fingerprint)
+            select $1, * from unnest($2::bytea[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[], $8::text[], $9::bytea[])
+                as r(fingerprint)
             order by fingerprint
             on conflict (fingerprint) do nothing
             """,
             [
-                now.UtcDateTime, rejected.Column(r => SHA256.HashData(r.Body.Span)), rejected.Column(r => r.Why.Source ?? ""), rejected.Column(r => r.Why.Id),
-                rejected.Column(r => r.Why.Location ?? InventoryEvent.DefaultLocation), rejected.Column(r => r.Why.Sku), rejected.Column(r => r.Why.Field),
+                now.UtcDateTime, rejected.Column(r => SHA256.HashData(r.Body.Span)),
+                rejected.Column(r => r.Why.Source ?? ""), rejected.Column(r => r.Why.Id),
+                rejected.Column(r => r.Why.Location ?? InventoryEvent.DefaultLocation),
+                rejected.Column(r => r.Why.Sku), rejected.Column(r => r.Why.Field),
                 rejected.Column(r => r.Why.Reason), rejected.Column(r => r.Body.ToArray()),
             ]);
     }
 
     /// <summary>Sums up the rejections not yet reported, for each source that has had no alert within the last minute.</summary>
-    public static async Task<IReadOnlyList<AlertRaised>> AlertAsync(Database database, DateTimeOffset now, CancellationToken cancellationToken)
+    public static async Task<IReadOnlyList<AlertRaised>> AlertAsync(
+        Database database, DateTimeOffset now, CancellationToken cancellationToken)
     {
         await using var transaction = await database.BeginAsync(cancellationToken);
         if (!await transaction.TryLockAsync(SharedLock.RejectionAlerts))
@@ -57,8 +61,10 @@ internal static class Rejections
         Database database, EventIntake intake, long[] ids, DateTimeOffset now, CancellationToken cancellationToken)
     {
         await using var transaction = await database.BeginAsync(cancellationToken);
-        var bodies = await transaction.QueryAsync("delete from rejected_events where id = any($1) returning body", [ids], row => row.BytesOrEmpty(0));
-        var counts = await intake.TakeAsync(transaction, [.. bodies.SelectMany(body => EventReader.ReadMessage(body, now)).Select(read => new Arrival(read))]);
+        var bodies = await transaction.QueryAsync(
+            "delete from rejected_events where id = any($1) returning body", [ids], row => row.BytesOrEmpty(0));
+        var counts = await intake.TakeAsync(
+            transaction, [.. bodies.SelectMany(body => EventReader.ReadMessage(body, now)).Select(read => new Arrival(read))]);
         await transaction.CommitAsync();
         return counts;
     }

@@ -36,7 +36,8 @@ internal sealed class TermsUpdate(Transaction transaction, LocationState locatio
             on conflict (location_id, name) do update set terms = excluded.terms, terms_version = excluded.terms_version
             where suppliers.terms::text <> excluded.terms::text
             """,
-            [Location.Id, nextVersion, statements.Column(s => s.Key), statements.Column(s => StoredJson.Write(TermsMerge.Supplier(s.Key, s, Location.Zone)))]);
+            [Location.Id, nextVersion, statements.Column(s => s.Key), statements.Column(
+                s => StoredJson.Write(TermsMerge.Supplier(s.Key, s, Location.Zone)))]);
         NoteChange(changed > 0);
     }
 
@@ -66,7 +67,8 @@ internal sealed class TermsUpdate(Transaction transaction, LocationState locatio
         if (Changed)
         {
             await transaction.ExecuteAsync(
-                "update locations set terms = $2::json, terms_version = $3 where id = $1", [Location.Id, StoredJson.Write(Location.Terms), nextVersion]);
+                "update locations set terms = $2::json, terms_version = $3 where id = $1",
+                [Location.Id, StoredJson.Write(Location.Terms), nextVersion]);
         }
     }
 

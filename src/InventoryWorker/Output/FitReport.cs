@@ -41,7 +41,8 @@ internal static class FitReport
 
     private static ResultTable Everything(IReadOnlyList<ItemFit> items)
     {
-        var table = new ResultTable([new("location"), new("sku"), new("period"), new("periods"), new("family"), new("chosen"), .. Statistics, new("noFit")]);
+        var table = new ResultTable(
+            [new("location"), new("sku"), new("period"), new("periods"), new("family"), new("chosen"), .. Statistics, new("noFit")]);
         foreach (var (location, sku, series, fits, _) in items)
         {
             var periods = series.Known().Length;
@@ -49,7 +50,8 @@ internal static class FitReport
             // A constant is chosen without being one of the families.
             foreach (var fit in fits.Fits.Union([fits.Best]))
             {
-                table.Add([location, sku, series.Grid.Period, periods, fit.Name, fit == fits.Best && fit.NoFit is null, .. StatisticsOf(fit), fit.NoFit]);
+                table.Add(
+                    [location, sku, series.Grid.Period, periods, fit.Name, fit == fits.Best && fit.NoFit is null, .. StatisticsOf(fit), fit.NoFit]);
             }
         }
 
@@ -73,7 +75,9 @@ internal static class FitReport
         var (series, best) = (item.Series, item.Table.Best);
         var known = series.Known();
         var period = ResultTable.TextOf(series.Grid.Period);
-        var leftOut = series.Values.Length > known.Length ? Invariant($", leaving out {series.Values.Length - known.Length:N0} unknown") : "";
+        var leftOut = series.Values.Length > known.Length
+            ? Invariant($", leaving out {series.Values.Length - known.Length:N0} unknown")
+            : "";
         TerminalText.WriteWrapped(output, $"{item.Sku} at {item.Location}: {ReadReport.Count(known.Length, period)} "
             + Invariant($"from {series.Days.First:O} to {series.Days.Last:O}{leftOut}; mean {known.DefaultIfEmpty().Average():#,0.###} a {period}."));
 

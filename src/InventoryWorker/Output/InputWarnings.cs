@@ -16,7 +16,8 @@ internal static class InputWarnings
             : lines;
     }
 
-    private static bool HasDemand(PlanItem item) => item.DemandLog.Length > 1 || item.Terms.Demand is not null || item.Terms.Override is not null;
+    private static bool HasDemand(PlanItem item) =>
+        item.DemandLog.Length > 1 || item.Terms.Demand is not null || item.Terms.Override is not null;
 
     /// <summary>A spreadsheet turns 007 into 7, and then an item's stock and its sales are two items.</summary>
     private static IEnumerable<(string Sku, string Note)> Lookalikes(IReadOnlyList<PlanItem> items) => items

@@ -39,7 +39,8 @@ internal sealed class PlanReport(WarehousePlan plan, TextWriter output)
         TerminalText.WriteWrapped(output, Invariant(
             $"Plan for {plan.Input.Location.Location} on {summary.AsOf:O}: {ReadReport.Count(items.Count, "item")}, {due.Count:N0} to order."));
         WriteOrders(due);
-        WriteList("Alerts", ItemNotes.Summarise(plan.Messages.OfType<AlertRaised>().Select(alert => (alert.Sku ?? alert.Kind, alert.Message))));
+        WriteList(
+            "Alerts", ItemNotes.Summarise(plan.Messages.OfType<AlertRaised>().Select(alert => (alert.Sku ?? alert.Kind, alert.Message))));
         WritePolicies();
         WriteCosts(summary);
         WriteList("Assumed", ItemNotes.Summarise(items.SelectMany(item =>
@@ -70,7 +71,8 @@ internal sealed class PlanReport(WarehousePlan plan, TextWriter output)
     {
         var table = new ResultTable(
             new("SKU"), new("Demand a day", Format: "#,0.00"), new("Order when"), new("Lot", Format: Units), new("Up to", Format: Units),
-            new("Safety stock", Format: "#,0.#"), new("Service level", Format: "0.0%"), new("Fill rate", Format: "0.0%"), new("Cost a year", Format: "N0"));
+            new("Safety stock", Format: "#,0.#"), new("Service level", Format: "0.0%"),
+            new("Fill rate", Format: "0.0%"), new("Cost a year", Format: "N0"));
         foreach (var policy in items.Select(item => item.Policy))
         {
             var when = policy switch
@@ -82,7 +84,8 @@ internal sealed class PlanReport(WarehousePlan plan, TextWriter output)
                 _ => $"down to {ResultTable.TextOf(policy.ReorderPoint, Units)}",
             };
             table.Add(
-                policy.Sku, policy.Demand?.MeanPerDay, when, policy.OrderUpTo is null ? policy.LotSize : null, policy.OrderUpTo, policy.SafetyStock,
+                policy.Sku, policy.Demand?.MeanPerDay, when, policy.OrderUpTo is null ? policy.LotSize : null,
+                policy.OrderUpTo, policy.SafetyStock,
                 policy.Expected?.ServiceLevel, policy.Expected?.FillRate, policy.AnnualCost?.Total is > 0 and var cost ? cost : null);
         }
 
@@ -96,15 +99,26 @@ internal sealed class PlanReport(WarehousePlan plan, TextWriter output)
         {
             string[] parts = ["Purchase", "Ordering", "Holding", "Shortage", "Expiry", "Contracts", "Total", "Lower bound"];
             var costs = new ResultTable([.. parts.Select(part => new ResultColumn(part, Format: "N0"))]);
-            costs.Add(cost.Purchase, cost.Ordering, cost.Holding, cost.Shortage, cost.Expiry, cost.Contracts ?? 0, cost.Total, summary.LowerBound);
+            costs.Add(
+                cost.Purchase,
+                cost.Ordering,
+                cost.Holding,
+                cost.Shortage,
+                cost.Expiry,
+                cost.Contracts ?? 0,
+                cost.Total,
+                summary.LowerBound);
             WriteTable("Expected cost a year", costs);
 
-            var suppliers = new ResultTable(new("Supplier"), new("Each alone", Format: "N0"), new("All together", Format: "N0"), new("As chosen", Format: "N0"));
-            summary.Suppliers.ToList().ForEach(supplier => suppliers.Add(supplier.Supplier, supplier.Individual, supplier.Joint, supplier.Chosen));
+            var suppliers = new ResultTable(
+                new("Supplier"), new("Each alone", Format: "N0"), new("All together", Format: "N0"), new("As chosen", Format: "N0"));
+            summary.Suppliers.ToList()
+                .ForEach(supplier => suppliers.Add(supplier.Supplier, supplier.Individual, supplier.Joint, supplier.Chosen));
             WriteTable("Cost a year by the way that items are ordered", suppliers);
         }
 
-        var limits = new ResultTable(new("Limit"), new("Size", Format: Money), new("Used", Format: Money), new("One more saves a year", Format: "#,0.####"));
+        var limits = new ResultTable(
+            new("Limit"), new("Size", Format: Money), new("Used", Format: Money), new("One more saves a year", Format: "#,0.####"));
         summary.Limits.ToList().ForEach(limit => limits.Add(limit.Name, limit.Limit, limit.Used, limit.ShadowPrice));
         WriteTable("Limits", limits);
     }

@@ -5,7 +5,8 @@ namespace InventoryWorker.Output;
 /// <summary>A progress bar on standard error, when that is a terminal.</summary>
 internal static class ProgressBar
 {
-    /// <param name="work">Is given a writer for its notes, and a way to report a label and the share done; null when nobody watches.</param>
+    /// <param name="work">Is given a writer for its notes, and a way to report a label and the share done; null when nobody
+    /// watches.</param>
     public static void Run(TextWriter error, Action<TextWriter, Action<string, double>?> work)
     {
         if (error != Console.Error || Console.IsErrorRedirected)

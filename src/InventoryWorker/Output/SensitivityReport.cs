@@ -7,7 +7,8 @@ internal static class SensitivityReport
 {
     private const string Signed = "+0.##;-0.##;0";
 
-    public static void Write(string input, IReadOnlyList<(string Location, SensitivityRow Row)> rows, TextWriter output, OutputFormat format)
+    public static void Write(
+        string input, IReadOnlyList<(string Location, SensitivityRow Row)> rows, TextWriter output, OutputFormat format)
     {
         var table = new ResultTable(
             new("location", "Location"), new("input"), new("changePercent", $"{input} %", Signed), new("purchase", "Purchase", "N0"),

@@ -10,7 +10,8 @@ internal static class TableOutput
     {
         var columns = table.Columns;
         var titles = columns.Select(column => column.Title ?? column.Name).ToArray();
-        var rows = table.Rows.Select(row => row.Select((cell, i) => TerminalText.Line(ResultTable.TextOf(cell, columns[i].Format))).ToArray())
+        var rows = table.Rows.Select(
+            row => row.Select((cell, i) => TerminalText.Line(ResultTable.TextOf(cell, columns[i].Format))).ToArray())
             .ToList();
         var numeric = columns.Select((_, i) => table.Rows.Any(row => ResultTable.IsNumber(row[i]))).ToArray();
         var widths = Widths(titles, rows, numeric);
@@ -52,7 +53,8 @@ internal static class TableOutput
         for (var line = 0; line < height; line++)
         {
             var parts = wrapped.Select(lines => lines.ElementAtOrDefault(line) ?? "");
-            output.WriteLine(string.Join(Gap, parts.Select((part, i) => numeric[i] ? part.PadLeft(widths[i]) : part.PadRight(widths[i]))).TrimEnd());
+            output.WriteLine(
+                string.Join(Gap, parts.Select((part, i) => numeric[i] ? part.PadLeft(widths[i]) : part.PadRight(widths[i]))).TrimEnd());
         }
     }
 }

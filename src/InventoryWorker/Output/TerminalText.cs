@@ -6,7 +6,8 @@ internal static class TerminalText
     public const int Width = 100;
 
     /// <summary>Control characters could move the cursor or recolour the screen, so each becomes a space.</summary>
-    public static string Line(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    public static string Line(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
     public static string Lines(string text) => string.Join(Environment.NewLine, text.Split('\n').Select(Line));
 

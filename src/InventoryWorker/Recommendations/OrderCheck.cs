@@ -6,7 +6,9 @@ using InventoryWorker.Telemetry;
 
 namespace InventoryWorker.Recommendations;
 
-/// <summary>Loads what the ordering rule needs for some items of a locked location, runs it, and saves its decisions with their messages.</summary>
+/// <summary>
+/// Loads what the ordering rule needs for some items of a locked location, runs it, and saves its decisions with their messages.
+/// </summary>
 internal sealed class OrderCheck(Transaction transaction, LocationState location, PlanningSettings settings, DateTimeOffset now)
 {
     /// <summary>The most by which another replica's clock is believed to be ahead.</summary>
@@ -28,7 +30,8 @@ internal sealed class OrderCheck(Transaction transaction, LocationState location
 
         Include(loaded.Values.Where(needsCheck).ToList());
         var answers = causes.Column(cause => cause.Event);
-        var rejected = await transaction.ReadRecommendationsAsync(location.Id, answers.OfType<RecommendationRejected>().Column(r => r.RecommendationId));
+        var rejected = await transaction.ReadRecommendationsAsync(
+            location.Id, answers.OfType<RecommendationRejected>().Column(r => r.RecommendationId));
         Include(await transaction.LoadItemsAsync(location.Id, rejected.SelectMany(r => r.Message.Lines).Column(line => line.Sku)));
 
         if (checking.Count > 0)
@@ -109,7 +112,8 @@ internal sealed class OrderCheck(Transaction transaction, LocationState location
 
         var messages = result.Messages.Column(message => message.Stamped(location.Name, now));
         var sent = messages.OfType<OrderRecommended>().ToLookup(order => order.RecommendationId);
-        var saved = result.Saved.Column(r => sent[r.Message.RecommendationId].LastOrDefault() is { } stamped ? r with { Message = stamped } : r);
+        var saved = result.Saved.Column(
+            r => sent[r.Message.RecommendationId].LastOrDefault() is { } stamped ? r with { Message = stamped } : r);
         await transaction.SaveRecommendationsAsync(location.Id, saved, result.Closed);
         await transaction.PublishAsync(messages, message => OrderTrace.ParentOf(message, causes));
     }

@@ -9,7 +9,8 @@ namespace InventoryWorker.Recommendations;
 /// Checks every item of a location for orders: after each plan, and as each business day begins, when holds end and review days come.
 /// It goes in short steps, so that intake never waits long and any replica can carry on.
 /// </summary>
-internal sealed class OrderSweep(Database database, InventoryOptions options, Wakeups wakeups, Readiness readiness, TimeProvider clock, ILogger<OrderSweep> logger)
+internal sealed class OrderSweep(
+    Database database, InventoryOptions options, Wakeups wakeups, Readiness readiness, TimeProvider clock, ILogger<OrderSweep> logger)
     : PollingService(readiness, wakeups.Sweep, TimeSpan.FromSeconds(1), new OutageLog(logger, "Checking for orders"))
 {
     private const int ItemsAStep = 2000;
@@ -21,7 +22,8 @@ internal sealed class OrderSweep(Database database, InventoryOptions options, Wa
     internal override async Task<bool> WorkAsync(CancellationToken cancellationToken)
     {
         var due = await database.QueryAsync(
-            "select name from locations where next_sweep_at <= $1 order by next_sweep_at", [clock.GetUtcNow().UtcDateTime], row => row.GetString(0), cancellationToken);
+            "select name from locations where next_sweep_at <= $1 order by next_sweep_at", [clock.GetUtcNow().UtcDateTime], row =>
+                row.GetString(0), cancellationToken);
         var failures = new List<Exception>();
         foreach (var name in due)
         {
@@ -39,7 +41,8 @@ internal sealed class OrderSweep(Database database, InventoryOptions options, Wa
     }
 
     private static async Task StepAsync(
-        Transaction transaction, LocationState location, (string Supplier, long ItemId) after, PlanningSettings settings, DateTimeOffset now)
+        Transaction transaction, LocationState location, (string Supplier, long ItemId) after,
+        PlanningSettings settings, DateTimeOffset now)
     {
         var items = await transaction.LoadItemsAfterAsync(location.Id, after.Supplier, after.ItemId, ItemsAStep);
         var finished = items.Count < ItemsAStep;
@@ -53,7 +56,9 @@ internal sealed class OrderSweep(Database database, InventoryOptions options, Wa
         await new OrderCheck(transaction, location, settings, now).RunAsync(items, _ => true, []);
         await transaction.ExecuteAsync(
             "update locations set next_sweep_at = $2, swept_supplier = $3, swept_item_id = $4 where id = $1",
-            finished ? [location.Id, StartOfNextDay(location, now), "", 0L] : [location.Id, now.UtcDateTime, items[^1].Supplier, items[^1].Id]);
+            finished
+                ? [location.Id, StartOfNextDay(location, now), "", 0L]
+                : [location.Id, now.UtcDateTime, items[^1].Supplier, items[^1].Id]);
     }
 
     private static DateTime StartOfNextDay(LocationState location, DateTimeOffset now) =>

@@ -27,7 +27,8 @@ internal static class RecommendationStore
         await transaction.ExecuteAsync(
             """
             with closed as (delete from recommendations where id = any($6))
-            insert into recommendations (location_id, id, supplier, order_on, state) select $1, * from unnest($2::text[], $3::text[], $4::date[], $5::json[])
+            insert into recommendations (location_id, id, supplier, order_on, state)
+            select $1, * from unnest($2::text[], $3::text[], $4::date[], $5::json[])
             on conflict (id) do update set supplier = excluded.supplier, order_on = excluded.order_on, state = excluded.state
             """,
             [

@@ -4,7 +4,9 @@ using InventoryWorker.Storage;
 
 namespace InventoryWorker.Recommendations;
 
-/// <summary>Queues a location's current state again. Each message keeps its id and revision, so other subscribers see only repeats.</summary>
+/// <summary>
+/// Queues a location's current state again. Each message keeps its id and revision, so other subscribers see only repeats.
+/// </summary>
 internal static class Republisher
 {
     public static async Task<(int Policies, int Orders, int Plans)> RepublishAsync(
@@ -27,7 +29,8 @@ internal static class Republisher
         // Under the lock, so that no order is sent again after its withdrawal.
         await transaction.LockLocationAsync(location, now);
         var orders = await transaction.QueryAsync(
-            "select state from recommendations where location_id = $1 order by id", [locationId], row => row.Json<Recommendation>(0).Message);
+            "select state from recommendations where location_id = $1 order by id",
+            [locationId], row => row.Json<Recommendation>(0).Message);
         await transaction.RepublishAsync([.. orders, .. plans]);
         await transaction.CommitAsync();
         return (policies, orders.Count, plans.Count);

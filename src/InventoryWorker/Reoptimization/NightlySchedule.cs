@@ -26,7 +26,8 @@ internal sealed class NightlySchedule(Database database, InventoryOptions option
         {
             await using var transaction = await database.BeginAsync(cancellationToken);
             var won = await transaction.ExecuteAsync(
-                "update locations set scheduled_through = $3 where id = $1 and scheduled_through = $2", [location.Id, through, now.UtcDateTime]);
+                "update locations set scheduled_through = $3 where id = $1 and scheduled_through = $2",
+                [location.Id, through, now.UtcDateTime]);
             if (won == 1)
             {
                 await transaction.QueueRunAsync(location.Id, RunTriggers.Scheduled, now);

@@ -25,7 +25,8 @@ internal sealed class PlanWriter(Transaction transaction, ClaimedRun run, Planni
 
         var location = await PutInForceAsync(inputs.Location);
         var now = clock.GetUtcNow();
-        var raised = await transaction.QueryAsync("select plan_alerts from locations where id = $1", [location.Id], row => row.JsonOrNull<AlertRaised[]>(0) ?? []);
+        var raised = await transaction.QueryAsync(
+            "select plan_alerts from locations where id = $1", [location.Id], row => row.JsonOrNull<AlertRaised[]>(0) ?? []);
         var alerts = plan.Alerts.ExceptBy(raised[0].Select(Situation), Situation).Column(alert => alert.Stamped(location.Name, now));
         var summary = plan.Summary.Stamped(location.Name, now);
         await transaction.PublishAsync(run.Trigger == RunTriggers.TermsChanged ? alerts : [.. alerts, summary]);
@@ -41,9 +42,11 @@ internal sealed class PlanWriter(Transaction transaction, ClaimedRun run, Planni
     public async Task SaveFailureAsync(string reason)
     {
         var location = await PutInForceAsync(await transaction.ReadLocationAsync(run.LocationId));
-        var alert = new AlertRaised { Kind = AlertKinds.RunFailed, Message = $"Planning failed, so the last policies stay in force. {reason}" };
+        var alert =
+            new AlertRaised { Kind = AlertKinds.RunFailed, Message = $"Planning failed, so the last policies stay in force. {reason}" };
         await transaction.PublishAsync([alert.Stamped(location.Name, clock.GetUtcNow())]);
-        await transaction.ExecuteAsync("update runs set status = 'failed', finished_at = clock_timestamp(), error = $2 where id = $1", [run.Id, reason]);
+        await transaction.ExecuteAsync(
+            "update runs set status = 'failed', finished_at = clock_timestamp(), error = $2 where id = $1", [run.Id, reason]);
     }
 
     /// <summary>An alert's figures drift from night to night, while its words tell one limit from another.</summary>
@@ -56,7 +59,8 @@ internal sealed class PlanWriter(Transaction transaction, ClaimedRun run, Planni
         await transaction.ExecuteAsync("update locations set planned_version = $2 where id = $1", [location.Id, location.PlannedVersion]);
         if (location.TermsVersion == location.PlannedVersion && location.TermsVersion != planned.PlannedVersion)
         {
-            await transaction.ExecuteAsync("delete from runs where location_id = $1 and status = 'pending' and trigger = 'termsChanged'", [location.Id]);
+            await transaction.ExecuteAsync(
+                "delete from runs where location_id = $1 and status = 'pending' and trigger = 'termsChanged'", [location.Id]);
         }
 
         await OrderSweep.RestartAsync(transaction, location, settings, clock.GetUtcNow());
@@ -106,7 +110,8 @@ internal sealed class PlanWriter(Transaction transaction, ClaimedRun run, Planni
                 run.LocationId, now.UtcDateTime, ids, policies.Column(p => p.Policy.Revision),
                 policies.Column(p => Encoding.UTF8.GetString(WireJson.Write(p.Policy))),
                 indexes.Column(index => StoredJson.Write(plan.Demand.Items[index].Parameters)),
-                policies.Column(p => p.Policy.AnnualCost?.Total), policies.Column(p => Guid.Parse(p.Policy.Id)), policies.Column(p => p.Publish),
+                policies.Column(p => p.Policy.AnnualCost?.Total),
+                policies.Column(p => Guid.Parse(p.Policy.Id)), policies.Column(p => p.Publish),
                 PolicyRecommended.TypeName,
             ]);
         return policies.Count(p => p.Publish);

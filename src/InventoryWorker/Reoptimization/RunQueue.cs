@@ -23,7 +23,8 @@ internal static class RunQueue
         """;
 
     /// <summary>Further causes put a waiting run off, but not beyond this.</summary>
-    private const string Postponed = "greatest(runs.not_before, least(clock_timestamp() + interval '1 second', runs.queued_at + interval '30 seconds'))";
+    private const string Postponed =
+        "greatest(runs.not_before, least(clock_timestamp() + interval '1 second', runs.queued_at + interval '30 seconds'))";
 
     /// <summary>A cause that finds a run of its kind still waiting shares that run.</summary>
     public static Task QueueRunAsync(this Transaction transaction, int locationId, string trigger, DateTimeOffset now) => transaction.ExecuteAsync(
@@ -80,5 +81,6 @@ internal static class RunQueue
     /// <summary>Holds the run until this transaction ends. False when it has passed to another replica, and nothing may be saved.</summary>
     public static async Task<bool> HoldRunAsync(this Transaction transaction, ClaimedRun run) =>
         (await transaction.QueryAsync(
-            "select from runs where id = $1 and attempt = $2 and status = 'running' for update", [run.Id, run.Attempt], _ => true)).Count == 1;
+            "select from runs where id = $1 and attempt = $2 and status = 'running' for update", [run.Id, run.Attempt], _ =>
+                true)).Count == 1;
 }

@@ -8,8 +8,9 @@ namespace InventoryWorker.Reoptimization;
 
 /// <summary>Takes one run at a time through load, plan and save. More replicas plan more locations at once.</summary>
 internal sealed partial class RunWorker(
-    Database database, InventoryOptions options, Wakeups wakeups, Readiness readiness, InventoryMetrics metrics, TimeProvider clock, ILogger<RunWorker> logger)
-    : PollingService(readiness, wakeups.Runs, TimeSpan.FromMilliseconds(250), new OutageLog(logger, "Planning"))
+    Database database, InventoryOptions options, Wakeups wakeups, Readiness readiness,
+    InventoryMetrics metrics, TimeProvider clock, ILogger<RunWorker> logger)
+    : PollingService(readiness, new Wakeup(), TimeSpan.FromMilliseconds(250), new OutageLog(logger, "Planning"))
 {
     /// <summary>A run that keeps killing its replica, say by exhausting its memory, must not go on doing so.</summary>
     private const int MostAttempts = 10;
@@ -50,7 +51,8 @@ internal sealed partial class RunWorker(
     {
         if (run.Attempt > MostAttempts)
         {
-            throw new InvalidOperationException($"It was begun {MostAttempts} times and never finished: check the replicas' memory and logs.");
+            throw new InvalidOperationException(
+                $"It was begun {MostAttempts} times and never finished: check the replicas' memory and logs.");
         }
 
         using var held = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);

@@ -23,7 +23,8 @@ internal sealed class Database : IAsyncDisposable
         source = NpgsqlDataSource.Create(settings);
         contextOptions = new DbContextOptionsBuilder<InventoryDb>()
             .UseNpgsql(source)
-            .ConfigureWarnings(warnings => warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.CoreEventId.ManyServiceProvidersCreatedWarning))
+            .ConfigureWarnings(
+                warnings => warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.CoreEventId.ManyServiceProvidersCreatedWarning))
             .Options;
     }
 
@@ -45,7 +46,8 @@ internal sealed class Database : IAsyncDisposable
         return changed;
     }
 
-    public async Task<List<T>> QueryAsync<T>(string sql, object?[] arguments, Func<NpgsqlDataReader, T> read, CancellationToken cancellationToken)
+    public async Task<List<T>> QueryAsync<T>(
+        string sql, object?[] arguments, Func<NpgsqlDataReader, T> read, CancellationToken cancellationToken)
     {
         await using var transaction = await BeginAsync(cancellationToken);
         var rows = await transaction.QueryAsync(sql, arguments, read);

@@ -55,7 +55,10 @@ internal static class EventStore
                 select {StoredEvent.Columns} from events
                 where subject = wanted.subject and location = $1 and kind = kinds.kind and occurred_at >= wanted.since offset 0) as stored
             """,
-            [location, subjects.Column(s => s.Subject), subjects.Column(s => (s.From ?? DateTime.UnixEpoch) - WidestOffset), kinds.Column(k => (short)k)],
+            [
+                location, subjects.Column(s => s.Subject), subjects.Column(s => (s.From ?? DateTime.UnixEpoch) - WidestOffset),
+                kinds.Column(k => (short)k),
+            ],
             StoredEvent.Read);
         return events.ToLookup(e => StoredEvent.SubjectOf(e.Event));
     }

@@ -37,7 +37,8 @@ internal static class ItemStore
 
     public static Task<List<ItemState>> LoadItemsOfSuppliersAsync(this Transaction transaction, int locationId, string[] suppliers) =>
         transaction.QueryAsync(
-            $"select {ItemState.Columns} from items where location_id = $1 and supplier = any($2)", [locationId, suppliers], row => new ItemState(row));
+            $"select {ItemState.Columns} from items where location_id = $1 and supplier = any($2)",
+            [locationId, suppliers], row => new ItemState(row));
 
     /// <summary>A page of the location's items, by supplier.</summary>
     public static Task<List<ItemState>> LoadItemsAfterAsync(this Transaction transaction, int locationId, string supplier, long itemId, int most) =>
@@ -78,14 +79,17 @@ internal static class ItemStore
             """
             update items set (name, supplier, terms, terms_version, lost_sale, on_order, open_lines, memory, recommendation_id, watch_on_hand) =
                 (new.name, new.supplier, new.terms, new.version, new.lost_sale, new.on_order, new.lines, new.memory, new.recommendation, new.watch)
-            from unnest($1::int8[], $2::text[], $3::text[], $4::json[], $5::int8[], $6::bool[], $7::numeric[], $8::json[], $9::json[], $10::text[], $11::numeric[])
+            from unnest($1::int8[], $2::text[], $3::text[], $4::json[], $5::int8[], $6::bool[], $7::numeric[],
+                $8::json[], $9::json[], $10::text[], $11::numeric[])
                 as new(id, name, supplier, terms, version, lost_sale, on_order, lines, memory, recommendation, watch)
             where items.id = new.id
             """,
             [
                 items.Column(i => i.Id), items.Column(i => i.Terms.Name), items.Column(i => i.Supplier), items.Column(i => i.TermsJson),
-                items.Column(i => i.TermsVersion), items.Column(i => i.Shortage == Contracts.ShortageKind.LostSale), items.Column(i => i.OnOrder),
-                items.Column(i => i.OpenLinesJson), items.Column(i => i.MemoryJson), items.Column(i => i.RecommendationId), items.Column(i => i.WatchOnHand),
+                items.Column(i => i.TermsVersion), items.Column(i => i.Shortage == Contracts.ShortageKind.LostSale),
+                items.Column(i => i.OnOrder),
+                items.Column(i => i.OpenLinesJson), items.Column(i => i.MemoryJson),
+                items.Column(i => i.RecommendationId), items.Column(i => i.WatchOnHand),
             ]);
     }
 
@@ -111,9 +115,13 @@ internal static class ItemStore
 
         var ids = items.Column(item => item.Id);
         var stored = (await transaction.QueryAsync(
-            "select item_id, log from demand_history where item_id = any($1)", [ids], row => (row.GetInt64(0), row.BytesOrEmpty(1)))).ToDictionary();
+            "select item_id, log from demand_history where item_id = any($1)", [ids],
+            row => (row.GetInt64(0), row.BytesOrEmpty(1)))).ToDictionary();
         await transaction.ExecuteAsync(
-            "insert into demand_history (item_id, log) select * from unnest($1::int8[], $2::bytea[]) on conflict (item_id) do update set log = excluded.log",
+            """
+            insert into demand_history (item_id, log) select * from unnest($1::int8[], $2::bytea[])
+            on conflict (item_id) do update set log = excluded.log
+            """,
             [ids, items.Column(item => WholeDemand(stored.GetValueOrDefault(item.Id, []), item.RecentDemand))]);
         items.ForEach(item => item.RecentDemand = new DemandLog());
     }

@@ -12,7 +12,8 @@ internal sealed record LocationState(int Id, string Name, LocationUpdated Terms,
     public TimeZoneInfo Zone => TermsMerge.Zone(Terms);
 
     public static LocationState Read(NpgsqlDataReader row) => new(
-        row.GetInt32(0), row.GetString(1), row.JsonOrNull<LocationUpdated>(2) ?? TermsMerge.Location(row.GetString(1), []), row.GetInt64(3), row.GetInt64(4));
+        row.GetInt32(0), row.GetString(1), row.JsonOrNull<LocationUpdated>(2) ?? TermsMerge.Location(row.GetString(1), []),
+        row.GetInt64(3), row.GetInt64(4));
 
     public DateOnly DayAt(DateTimeOffset instant) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, Zone).DateTime);
 }

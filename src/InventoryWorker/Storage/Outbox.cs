@@ -27,7 +27,10 @@ internal static class Outbox
         if (logged.Count > 0)
         {
             await transaction.ExecuteAsync(
-                "insert into message_log (location, type, created_at, message) select * from unnest($1::text[], $2::text[], $3::timestamptz[], $4::json[])",
+                """
+                insert into message_log (location, type, created_at, message)
+                select * from unnest($1::text[], $2::text[], $3::timestamptz[], $4::json[])
+                """,
                 [
                     logged.Column(m => m.First.Location), logged.Column(m => m.First.Type),
                     logged.Column(m => m.First.OccurredAt.UtcDateTime), logged.Column(m => Encoding.UTF8.GetString(m.Second)),
@@ -47,7 +50,8 @@ internal static class Outbox
             select *, clock_timestamp() from unnest($1::uuid[], $2::text[], $3::bool[], $4::bytea[], $5::text[], $6::text[])
             """,
             [
-                messages.Column(m => Guid.Parse(m.Id)), messages.Column(m => m.Type), messages.Column(m => OutgoingMessage.IsUrgent(m.Type)),
+                messages.Column(m => Guid.Parse(m.Id)), messages.Column(m => m.Type),
+                messages.Column(m => OutgoingMessage.IsUrgent(m.Type)),
                 bodies, messages.Column(m => traceParent?.Invoke(m)),
                 messages.Column(m => (m as OrderRecommended)?.RecommendationId ?? (m as OrderWithdrawn)?.RecommendationId),
             ]);

@@ -67,7 +67,16 @@ internal static class StoredEvent
             EventKind.History => DemandKind.History,
             _ => DemandKind.Sale,
         };
-        return new DemandRecorded { Source = source, Id = id, Location = location, Sku = sku, OccurredAt = at, Quantity = quantity, Kind = demandKind };
+        return new DemandRecorded
+        {
+            Source = source,
+            Id = id,
+            Location = location,
+            Sku = sku,
+            OccurredAt = at,
+            Quantity = quantity,
+            Kind = demandKind,
+        };
     }
 
     private static InventoryEvent FromDetail(NpgsqlDataReader row, EventKind kind) => kind switch

@@ -25,7 +25,8 @@ internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction
         var connection = await source.OpenConnectionAsync(cancellationToken);
         try
         {
-            var begun = new Transaction(connection, await connection.BeginTransactionAsync(isolation, cancellationToken), cancellationToken);
+            var begun = new Transaction(
+                connection, await connection.BeginTransactionAsync(isolation, cancellationToken), cancellationToken);
             await begun.ExecuteAsync(Guards, []);
             return begun;
         }
@@ -91,7 +92,8 @@ internal static class RowExtensions
 {
     public static string? TextOrNull(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
 
-    public static byte[] BytesOrEmpty(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? [] : row.GetFieldValue<byte[]>(column);
+    public static byte[] BytesOrEmpty(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? [] : row.GetFieldValue<byte[]>(column);
 
     public static decimal? DecimalOrNull(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? null : row.GetDecimal(column);
 

@@ -32,11 +32,13 @@ public sealed class IntakeTests(TestServers servers)
     public async Task Any_content_type_will_do_and_the_transport_id_is_ignored()
     {
         await using var scene = await Scene.StartAsync(servers);
-        string?[] contentTypes = [null, "application/json", "text/plain", "application/json; charset=utf-8", "not a type", "application/vnd.masstransit+json"];
+        string?[] contentTypes =
+            [null, "application/json", "text/plain", "application/json; charset=utf-8", "not a type", "application/vnd.masstransit+json"];
         var sharedId = Guid.NewGuid().ToString();
 
         await Task.WhenAll(contentTypes.Select((contentType, index) => scene.Broker.SendAsync(
-            Encoding.UTF8.GetBytes(Sale($"s{index}", 1)), new BasicProperties { ContentType = contentType, MessageId = index > 0 ? sharedId : "no guid" })));
+            Encoding.UTF8.GetBytes(Sale($"s{index}", 1)),
+            new BasicProperties { ContentType = contentType, MessageId = index > 0 ? sharedId : "no guid" })));
         await scene.SendAsync(Count);
 
         await Eventually.TrueAsync(async () => await scene.OnHandAsync("A") == 100 - contentTypes.Length, "every sale to count");
@@ -52,7 +54,8 @@ public sealed class IntakeTests(TestServers servers)
         try
         {
             await bus.Publish(new StockCounted { Id = "1", OccurredAt = at, Sku = "A", OnHand = 10.5m });
-            await bus.Publish(new DemandRecorded { Id = "2", OccurredAt = at.AddHours(1), Sku = "A", Quantity = 1.5m, Kind = DemandKind.OneOff });
+            await bus.Publish(
+                new DemandRecorded { Id = "2", OccurredAt = at.AddHours(1), Sku = "A", Quantity = 1.5m, Kind = DemandKind.OneOff });
             await bus.Publish(new SupplierUpdated { Id = "3", OccurredAt = at, Supplier = "S", WorkingDays = [Weekday.Mon], Holidays = [new(2026, 4, 3)] });
             await bus.Publish(new ItemUpdated
             {
@@ -113,12 +116,14 @@ public sealed class IntakeTests(TestServers servers)
         await scene.SendAsync(Bad("erp"), Bad("erp"));
         await scene.Broker.WaitForAsync<AlertRaised>(AlertRaised.TypeName);
         await scene.SendAsync(Bad("erp"), Bad("erp"), Bad("erp"), Bad("till"));
-        await scene.Broker.WaitForAsync<AlertRaised>(AlertRaised.TypeName, alert => alert.Message.Contains("till", StringComparison.Ordinal));
+        await scene.Broker.WaitForAsync<AlertRaised>(
+            AlertRaised.TypeName, alert => alert.Message.Contains("till", StringComparison.Ordinal));
         await scene.SettleAsync();
         Assert.Equal(2, scene.Broker.All<AlertRaised>(AlertRaised.TypeName).Count);
 
         clock.Set("2026-03-10T12:05:00Z");
-        var summary = await scene.Broker.WaitForAsync<AlertRaised>(AlertRaised.TypeName, a => a.Message.StartsWith("3 events from erp", StringComparison.Ordinal));
+        var summary = await scene.Broker.WaitForAsync<AlertRaised>(
+            AlertRaised.TypeName, a => a.Message.StartsWith("3 events from erp", StringComparison.Ordinal));
         Assert.Equal("eventRejected", summary.Kind);
 
         string Bad(string source) => scene.Event("demand.recorded", "2026-03-09", $"'source':'{source}','sku':'A'");
@@ -131,12 +136,17 @@ public sealed class IntakeTests(TestServers servers)
         await scene.SendAsync(Count, Sale("early", 7), scene.Event("no.such.type", "2026-03-01"));
         Assert.Equal(100, await scene.OnHandAsync("A"));
 
-        Assert.Contains("check the sender's clock", await WorkerProgram.RunAsync(scene.Site, "rejected", "--format", "csv"), StringComparison.Ordinal);
-        var outcome = JsonSerializer.Deserialize<JsonElement>(await WorkerProgram.RunAsync(scene.Site, "rejected", "--retry", "--format", "json"));
+        Assert.Contains(
+            "check the sender's clock", await WorkerProgram.RunAsync(scene.Site, "rejected", "--format", "csv"), StringComparison.Ordinal);
+        var outcome = JsonSerializer.Deserialize<JsonElement>(
+            await WorkerProgram.RunAsync(scene.Site, "rejected", "--retry", "--format", "json"));
 
         Assert.Equal((1, 1), (outcome.GetProperty("stored").GetInt32(), outcome.GetProperty("rejected").GetInt32()));
         Assert.Equal(93, await scene.OnHandAsync("A"));
-        Assert.Contains("no.such.type", Assert.Single(await scene.Worker.ListAsync("rejected-events")).GetProperty("reason").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "no.such.type",
+            Assert.Single(await scene.Worker.ListAsync("rejected-events")).GetProperty("reason").GetString(),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -157,7 +167,8 @@ public sealed class IntakeTests(TestServers servers)
     {
         await using var scene = await Scene.StartAsync(servers);
 
-        await scene.SendAsync(scene.Event("item.updated", "2026-03-01", "'sku':'A','leadtime':3"), scene.Event("stock.counted", "2026-03-01", "'sku':'A','onHand':-6"));
+        await scene.SendAsync(scene.Event("item.updated", "2026-03-01", "'sku':'A','leadtime':3"), scene.Event(
+            "stock.counted", "2026-03-01", "'sku':'A','onHand':-6"));
 
         Assert.Equal(0, await scene.OnHandAsync("A"));
         Assert.Equal(1, await scene.Worker.CountAsync("event_warnings where warning like '%leadtime%leadTimeDays%'"));

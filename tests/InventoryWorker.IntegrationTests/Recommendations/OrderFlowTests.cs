@@ -32,7 +32,8 @@ public sealed class OrderFlowTests(TestServers servers)
 
         await scene.SendAsync(Sale(scene, "A", 45));
         await scene.SendAsync(scene.Event(
-            "order.updated", Today, $"'sku':'A','orderId':'po','status':'open','quantity':50,'recommendationId':'{first.RecommendationId}'"));
+            "order.updated", Today,
+            $"'sku':'A','orderId':'po','status':'open','quantity':50,'recommendationId':'{first.RecommendationId}'"));
         await scene.SettleAsync();
 
         Assert.Equal(
@@ -51,7 +52,8 @@ public sealed class OrderFlowTests(TestServers servers)
         await scene.SendAsync(Item(scene, "A"), Count(scene, "A", 10));
         var first = await scene.Broker.WaitForAsync<OrderRecommended>(OrderRecommended.TypeName);
 
-        await scene.SendAsync(scene.Event("recommendation.rejected", Today, $"'recommendationId':'{first.RecommendationId}','holdUntil':'2026-03-12'"));
+        await scene.SendAsync(
+            scene.Event("recommendation.rejected", Today, $"'recommendationId':'{first.RecommendationId}','holdUntil':'2026-03-12'"));
         clock.Set("2026-03-11T23:00:00Z");
         await scene.SendAsync(Sale(scene, "A", 1));
         await scene.ReoptimizeAsync();
@@ -59,7 +61,8 @@ public sealed class OrderFlowTests(TestServers servers)
         Assert.Empty(await scene.Worker.ListAsync("recommendations"));
 
         clock.Set("2026-03-12T00:00:01Z");
-        var second = await scene.Broker.WaitForAsync<OrderRecommended>(OrderRecommended.TypeName, o => o.RecommendationId != first.RecommendationId);
+        var second = await scene.Broker.WaitForAsync<OrderRecommended>(
+            OrderRecommended.TypeName, o => o.RecommendationId != first.RecommendationId);
         Assert.Equal(new DateOnly(2026, 3, 12), second.OrderOn);
     }
 
@@ -68,7 +71,8 @@ public sealed class OrderFlowTests(TestServers servers)
     {
         await using var scene = await Scene.StartUnheardAsync(servers, new MovableClock(Today), "Inventory:Subscribers:purchasing=");
         await scene.SendAsync(Item(scene, "A"), Count(scene, "A", 10));
-        await Eventually.TrueAsync(async () => await scene.Worker.CountAsync("outbox where retry_at is not null") == 1, "the broker to return the order");
+        await Eventually.TrueAsync(
+            async () => await scene.Worker.CountAsync("outbox where retry_at is not null") == 1, "the broker to return the order");
 
         await scene.Broker.SubscribeAsync();
 
@@ -81,7 +85,8 @@ public sealed class OrderFlowTests(TestServers servers)
         await using var scene = await Scene.StartUnheardAsync(servers, new MovableClock(Today), "Inventory:Subscribers:purchasing=");
         await scene.SendAsync(Item(scene, "A"), Count(scene, "A", 10));
         const string longWait = "update outbox set retry_at = now() + interval '1 hour' where retry_at > now() + interval '1 second'";
-        await Eventually.TrueAsync(async () => await scene.Worker.Database.ExecuteAsync(longWait, [], default) == 1, "the broker to return the order");
+        await Eventually.TrueAsync(
+            async () => await scene.Worker.Database.ExecuteAsync(longWait, [], default) == 1, "the broker to return the order");
 
         await scene.Broker.SubscribeAsync("order.#");
         await scene.SendAsync(scene.Event("stock.counted", Today, "'sku':'A','onHand':90"));
@@ -103,7 +108,10 @@ public sealed class OrderFlowTests(TestServers servers)
 
         var delivered = await Eventually.GetAsync(() => scene.Broker.Channel.BasicGetAsync("purchasing", autoAck: true), "the order");
         Assert.Equal(("order.recommended", true, 0u), (delivered.RoutingKey, delivered.BasicProperties.Persistent, delivered.MessageCount));
-        Assert.Contains(trace, Encoding.UTF8.GetString(Assert.IsType<byte[]>(delivered.BasicProperties.Headers?["traceparent"])), StringComparison.Ordinal);
+        Assert.Contains(
+            trace,
+            Encoding.UTF8.GetString(Assert.IsType<byte[]>(delivered.BasicProperties.Headers?["traceparent"])),
+            StringComparison.Ordinal);
         Assert.Contains("\"supplier\":null", Encoding.UTF8.GetString(delivered.Body.Span), StringComparison.Ordinal);
     }
 
@@ -149,8 +157,10 @@ public sealed class OrderFlowTests(TestServers servers)
         const string terms = "'supplier':'S','packSize':10,'demand':{'family':'poisson','mean':5,'overDays':1}";
         await scene.SendAsync(
             scene.Event("supplier.updated", Today, "'supplier':'S','minimumOrderValue':500"),
-            scene.Event("item.updated", Today, $"'sku':'DUE','price':46,'override':{{'reorderPoint':20,'lotSize':10}},'holdingRate':1,{terms}"),
-            scene.Event("item.updated", Today, $"'sku':'CHEAP','price':4,'override':{{'reorderPoint':20,'lotSize':10}},'holdingRate':0.01,{terms}"),
+            scene.Event(
+                "item.updated", Today, $"'sku':'DUE','price':46,'override':{{'reorderPoint':20,'lotSize':10}},'holdingRate':1,{terms}"),
+            scene.Event(
+                "item.updated", Today, $"'sku':'CHEAP','price':4,'override':{{'reorderPoint':20,'lotSize':10}},'holdingRate':0.01,{terms}"),
             Count(scene, "DUE", 21),
             Count(scene, "CHEAP", 25));
         await scene.SettleAsync();
@@ -187,7 +197,9 @@ public sealed class OrderFlowTests(TestServers servers)
     private static string Item(Scene scene, string sku, string more = "") =>
         scene.Event("item.updated", "2026-03-01", $"'sku':'{sku}','override':{{'reorderPoint':20,'lotSize':50}}{more}");
 
-    private static string Count(Scene scene, string sku, int onHand) => scene.Event("stock.counted", "2026-03-10", $"'sku':'{sku}','onHand':{onHand}");
+    private static string Count(Scene scene, string sku, int onHand) =>
+        scene.Event("stock.counted", "2026-03-10", $"'sku':'{sku}','onHand':{onHand}");
 
-    private static string Sale(Scene scene, string sku, int quantity) => scene.Event("demand.recorded", Today, $"'sku':'{sku}','quantity':{quantity}");
+    private static string Sale(Scene scene, string sku, int quantity) =>
+        scene.Event("demand.recorded", Today, $"'sku':'{sku}','quantity':{quantity}");
 }

@@ -50,13 +50,15 @@ public sealed class RunTests(TestServers servers)
         await scene.SendAsync([.. SteadySales(scene)]);
         await scene.ReoptimizeAsync();
 
-        await scene.SendAsync(scene.Event("item.updated", "2026-03-01", "'sku':'A','leadTimeDays':40"), scene.Event("stock.counted", "2026-03-01", "'sku':'A','onHand':0"));
+        await scene.SendAsync(scene.Event("item.updated", "2026-03-01", "'sku':'A','leadTimeDays':40"), scene.Event(
+            "stock.counted", "2026-03-01", "'sku':'A','onHand':0"));
         await scene.SettleAsync();
         await scene.SendAsync(scene.Event("item.updated", "2026-03-01T01:00", "'sku':'A','leadTimeDays':40"));
 
         var policy = Policies(scene)[^1];
         Assert.Equal((2, 40m), (policy.Revision, policy.ProtectionDays));
-        Assert.Equal(policy.ReorderPoint, Assert.Single(scene.Broker.All<OrderRecommended>(OrderRecommended.TypeName)).Lines[0].ReorderPoint);
+        Assert.Equal(
+            policy.ReorderPoint, Assert.Single(scene.Broker.All<OrderRecommended>(OrderRecommended.TypeName)).Lines[0].ReorderPoint);
         Assert.Single(Plans(scene));
         Assert.Equal(2, await scene.Worker.CountAsync("runs"));
     }
@@ -86,12 +88,14 @@ public sealed class RunTests(TestServers servers)
         await using var site = await servers.CreateSiteAsync();
         await using var database = new Database(site.Postgres);
         await Migrator.MigrateAsync(database, default);
-        var clock = new Microsoft.Extensions.Time.Testing.FakeTimeProvider(DateTimeOffset.Parse(start, System.Globalization.CultureInfo.InvariantCulture));
+        var clock = new Microsoft.Extensions.Time.Testing.FakeTimeProvider(
+            DateTimeOffset.Parse(start, System.Globalization.CultureInfo.InvariantCulture));
         var options = new InventoryOptions { Schedule = { Cron = "0 30 2 * * ?" } };
         await using (var transaction = await database.BeginAsync(default))
         {
             var zone = """{"type":"location.updated","id":"1","occurredAt":"2026-01-01","timeZone":"Europe/Berlin"}"""u8.ToArray();
-            await new InventoryWorker.Intake.EventIntake(options, clock).TakeAsync(transaction, [new(Events.EventReader.ReadMessage(zone, clock.GetUtcNow())[0])]);
+            await new InventoryWorker.Intake.EventIntake(options, clock)
+                .TakeAsync(transaction, [new(Events.EventReader.ReadMessage(zone, clock.GetUtcNow())[0])]);
             await transaction.CommitAsync();
         }
 
@@ -104,7 +108,8 @@ public sealed class RunTests(TestServers servers)
         }
 
         Assert.Equal(expectedInUtc, await database.QueryAsync(
-            "select to_char(requested_at at time zone 'UTC', 'MM-DD HH24:MI') from runs where trigger = 'scheduled' order by id", [], row => row.GetString(0), default));
+            "select to_char(requested_at at time zone 'UTC', 'MM-DD HH24:MI') from runs where trigger = 'scheduled' order by id",
+            [], row => row.GetString(0), default));
     }
 
     [Fact]
@@ -158,7 +163,8 @@ public sealed class RunTests(TestServers servers)
         await scene.ReoptimizeAsync();
         await scene.ReoptimizeAsync();
 
-        Assert.Equal(["limitInfeasible", "limitInfeasible"], scene.Broker.All<AlertRaised>(AlertRaised.TypeName).Select(alert => alert.Kind));
+        Assert.Equal(
+            ["limitInfeasible", "limitInfeasible"], scene.Broker.All<AlertRaised>(AlertRaised.TypeName).Select(alert => alert.Kind));
     }
 
     private static async Task<ClaimedRun> AbandonRunAsync(Scene scene, int attempt) => (await scene.Worker.Database.QueryAsync(
@@ -172,7 +178,8 @@ public sealed class RunTests(TestServers servers)
 
     /// <summary>Five a day through January and February.</summary>
     private static IEnumerable<string> SteadySales(Scene scene) =>
-        Enumerable.Range(0, 59).Select(day => scene.Event("demand.recorded", $"{new DateOnly(2026, 1, 1).AddDays(day):O}", "'sku':'A','quantity':5"));
+        Enumerable.Range(0, 59)
+            .Select(day => scene.Event("demand.recorded", $"{new DateOnly(2026, 1, 1).AddDays(day):O}", "'sku':'A','quantity':5"));
 
     private static List<PolicyRecommended> Policies(Scene scene) => scene.Broker.All<PolicyRecommended>(PolicyRecommended.TypeName);
 

@@ -35,14 +35,17 @@ public sealed class StoredFormatTests(TestServers servers)
         var stored = await scene.Worker.CountAsync("events");
         await WorkerProgram.RunAsync(site, "import", PathOf("sales.csv"));
         await scene.SendAsync([.. File.ReadLines(PathOf("events.jsonl"))]);
-        Assert.Equal((stored, 1), (await scene.Worker.CountAsync("events where source <> 'marker'"), await scene.Worker.CountAsync("rejected_events")));
+        Assert.Equal(
+            (stored, 1),
+            (await scene.Worker.CountAsync("events where source <> 'marker'"), await scene.Worker.CountAsync("rejected_events")));
 
         await WorkerProgram.RunAsync(site, "rebuild");
         await AssertStateAsync(scene);
 
         var answer = $"'location':'leeds','sku':'NUT','orderId':'po-2','status':'open','quantity':50,'recommendationId':'{waiting.RecommendationId}'";
         await scene.SendAsync(scene.Event("order.updated", Today, answer));
-        var closed = await scene.Broker.WaitForAsync<OrderWithdrawn>(OrderWithdrawn.TypeName, w => w.RecommendationId == waiting.RecommendationId);
+        var closed = await scene.Broker.WaitForAsync<OrderWithdrawn>(
+            OrderWithdrawn.TypeName, w => w.RecommendationId == waiting.RecommendationId);
         Assert.Equal(("takenUp", waiting.Revision + 1), (closed.Reason, closed.Revision));
     }
 
@@ -65,7 +68,8 @@ public sealed class StoredFormatTests(TestServers servers)
 
         async Task AssertKeptAsync<T>(string table, string column)
         {
-            var values = await database.QueryAsync($"select {column}::text from {table} where {column} is not null", [], row => row.GetString(0), default);
+            var values = await database.QueryAsync(
+                $"select {column}::text from {table} where {column} is not null", [], row => row.GetString(0), default);
             Assert.NotEmpty(values);
             Assert.All(values, json => AssertKept(JsonNode.Parse(json), JsonNode.Parse(StoredJson.Write(StoredJson.Read<T>(json)))));
         }
@@ -79,10 +83,12 @@ public sealed class StoredFormatTests(TestServers servers)
     [InlineData(PlanCompleted.TypeName, typeof(PlanCompleted))]
     public void The_first_releases_messages_read_whole_into_todays_records(string type, Type record)
     {
-        var messages = File.ReadLines(PathOf("messages.jsonl")).Select(line => JsonNode.Parse(line)).Where(m => (string?)m?["type"] == type).ToList();
+        var messages = File.ReadLines(PathOf("messages.jsonl")).Select(line => JsonNode.Parse(line))
+            .Where(m => (string?)m?["type"] == type).ToList();
         Assert.NotEmpty(messages);
         Assert.All(messages, message => AssertKept(
-            message, JsonSerializer.SerializeToNode(message.Deserialize(record, JsonSerializerOptions.Web), record, JsonSerializerOptions.Web)));
+            message,
+            JsonSerializer.SerializeToNode(message.Deserialize(record, JsonSerializerOptions.Web), record, JsonSerializerOptions.Web)));
     }
 
     private static string PathOf(string file) => Repository.PathOf($"tests/InventoryWorker.IntegrationTests/Storage/Formats/1/{file}");
@@ -107,7 +113,8 @@ public sealed class StoredFormatTests(TestServers servers)
     private static async Task AssertStateAsync(Scene scene)
     {
         var bolt = await scene.ItemAsync("BOLT");
-        Assert.Equal((300m - 200 - 10 + 2 - 4 + 60, 40m), (bolt.GetProperty("onHand").GetDecimal(), bolt.GetProperty("onOrder").GetDecimal()));
+        Assert.Equal(
+            (300m - 200 - 10 + 2 - 4 + 60, 40m), (bolt.GetProperty("onHand").GetDecimal(), bolt.GetProperty("onOrder").GetDecimal()));
         Assert.Equal("ok", bolt.GetProperty("policy").GetProperty("status").GetString());
 
         var items = (await scene.Worker.Database.QueryAsync(
@@ -140,7 +147,8 @@ public sealed class StoredFormatTests(TestServers servers)
         var site = await servers.CreateSiteAsync();
 
         // The dump empties its connection's search path, so that connection must not be used again.
-        await using var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(site.Postgres) { Pooling = false }.ConnectionString);
+        await using var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(site.Postgres) { Pooling = false }.ConnectionString);
         await connection.OpenAsync();
         await using var restore = new NpgsqlCommand(await File.ReadAllTextAsync(PathOf("database.sql")), connection);
         await restore.ExecuteNonQueryAsync();

@@ -21,7 +21,8 @@ public sealed class YearsOfUseTests(TestServers servers)
             scene.Event("stock.counted", "2024-01-01", "'sku':'A','onHand':1000"),
             scene.Event("order.updated", "2024-01-02", "'sku':'A','orderId':'po','status':'open','quantity':50"),
             scene.Event("goods.received", "2024-01-03", "'sku':'A','quantity':20"),
-            .. Enumerable.Range(0, 60).Select(day => scene.Event("demand.recorded", $"{new DateOnly(2024, 1, 1).AddDays(day):O}", "'sku':'A','quantity':5")),
+            .. Enumerable.Range(0, 60)
+            .Select(day => scene.Event("demand.recorded", $"{new DateOnly(2024, 1, 1).AddDays(day):O}", "'sku':'A','quantity':5")),
         ];
         await scene.SendAsync([.. events, scene.Event("unknown", "2024-01-01")]);
         await scene.Broker.WaitForAsync<AlertRaised>(AlertRaised.TypeName, alert => alert.Kind == AlertKinds.EventRejected);

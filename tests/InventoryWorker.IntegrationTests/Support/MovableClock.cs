@@ -10,5 +10,7 @@ internal sealed class MovableClock : TimeProvider
     public override DateTimeOffset GetUtcNow() => DateTimeOffset.UtcNow.AddTicks(Interlocked.Read(ref offsetTicks));
 
     public void Set(string time) =>
-        Interlocked.Exchange(ref offsetTicks, (DateTimeOffset.Parse(time, global::System.Globalization.CultureInfo.InvariantCulture) - DateTimeOffset.UtcNow).Ticks);
+        Interlocked.Exchange(
+            ref offsetTicks,
+            (DateTimeOffset.Parse(time, global::System.Globalization.CultureInfo.InvariantCulture) - DateTimeOffset.UtcNow).Ticks);
 }

@@ -38,7 +38,8 @@ internal sealed class Scene(TestSite site, TestWorker worker, TestBroker broker)
         var marker = Event(RecommendationRejected.TypeName, "2020-01-01", "'source':'marker','recommendationId':'none'");
         var id = $"e{sent}";
         await broker.SendAsync($"[{string.Join(',', [.. events, marker])}]");
-        await Eventually.TrueAsync(async () => await Worker.CountAsync($"events where source = 'marker' and id = '{id}'") == 1, "the events to be stored");
+        await Eventually.TrueAsync(
+            async () => await Worker.CountAsync($"events where source = 'marker' and id = '{id}'") == 1, "the events to be stored");
     }
 
     /// <summary>Returns once no run or order check is left, and the client has heard all that was published.</summary>

@@ -6,7 +6,8 @@ namespace InventoryWorker.Tests.Commands;
 
 public sealed class FileCommandTests : Scratch
 {
-    private static readonly string[] Shop = [.. Directory.GetFiles(Checkout.PathOf("samples/tables"), "*.csv").Order(StringComparer.Ordinal)];
+    private static readonly string[] Shop = [.. Directory.GetFiles(Checkout.PathOf("samples/tables"), "*.csv")
+        .Order(StringComparer.Ordinal)];
 
     private static readonly string FiveADay =
         "sku,date,quantity\n" + string.Concat(Enumerable.Range(1, 30).Select(day => Invariant($"A,2025-04-{day:00},5\n")));
@@ -63,7 +64,8 @@ public sealed class FileCommandTests : Scratch
     {
         var sales = Save("sku,date,quantity,store\n007,2025-04-01,5,North\n");
         Assert.Contains("No demand is at main", (await RunAsync("plan", sales, Save("sku,price\n007,2\n"))).Error);
-        Assert.Contains("7: It has no demand, while 007 has", (await RunAsync("plan", sales, Save("sku,price\n7,2\n"), "--location", "North")).Error);
+        Assert.Contains(
+            "7: It has no demand, while 007 has", (await RunAsync("plan", sales, Save("sku,price\n7,2\n"), "--location", "North")).Error);
     }
 
     [Fact]
@@ -83,7 +85,8 @@ public sealed class FileCommandTests : Scratch
         var fits = await JsonAsync("fit", file, "--sku", "A");
         Assert.Equal(14, fits.Count);
         Assert.Single(fits, fit => fit.GetProperty("chosen").GetBoolean());
-        Assert.Equal(2, fits.Single(fit => Text(fit, "family") == "poisson").GetProperty("parameters").GetProperty("mean").GetDouble(), 1e-12);
+        Assert.Equal(
+            2, fits.Single(fit => Text(fit, "family") == "poisson").GetProperty("parameters").GetProperty("mean").GetDouble(), 1e-12);
         Assert.Contains("There is no item 'a'. The files have A.", (await RunAsync("fit", file, "--sku", "a")).Error);
     }
 

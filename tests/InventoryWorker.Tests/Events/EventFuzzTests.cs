@@ -39,7 +39,8 @@ public sealed class EventFuzzTests
                     rejected++;
                     var why = Assert.IsType<Rejection>(reading.Rejection);
                     Assert.InRange(why.Reason.Length, 10, 600);
-                    Assert.DoesNotContain((byte)0, strictUtf8.GetBytes(string.Concat(why.Reason, why.Field, why.Source, why.Id, why.Location, why.Sku)));
+                    Assert.DoesNotContain(
+                        (byte)0, strictUtf8.GetBytes(string.Concat(why.Reason, why.Field, why.Source, why.Id, why.Location, why.Sku)));
                 }
             }
         }
@@ -54,7 +55,8 @@ public sealed class EventFuzzTests
         {
             var at = random.Next(bytes.Count);
             bytes.RemoveRange(at, Math.Min(random.Next(3), bytes.Count - at));
-            bytes.InsertRange(at, random.Next(4) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]));
+            bytes.InsertRange(
+                at, random.Next(4) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]));
         }
 
         return [.. bytes];

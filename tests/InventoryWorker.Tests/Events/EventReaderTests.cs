@@ -23,7 +23,8 @@ public sealed class EventReaderTests
     {
         var read = Accepted($"{{'type':'reoptimization.requested','id':'1','occurredAt':'{written}'}}");
 
-        Assert.Equal((DateTime.Parse(expected, CultureInfo.InvariantCulture), form), (read.Event.OccurredAt.DateTime, read.Form.ToString()));
+        Assert.Equal(
+            (DateTime.Parse(expected, CultureInfo.InvariantCulture), form), (read.Event.OccurredAt.DateTime, read.Form.ToString()));
     }
 
     [Theory]
@@ -36,7 +37,8 @@ public sealed class EventReaderTests
     [InlineData("1000000000000", "1000000000000")]
     public void A_quantity_is_exact_to_six_decimals(string written, string expected) => Assert.Equal(
         expected,
-        Assert.IsType<DemandRecorded>(Accepted(Event("demand.recorded", $"'sku':'A','quantity':{written}")).Event).Quantity.ToString(CultureInfo.InvariantCulture));
+        Assert.IsType<DemandRecorded>(Accepted(Event("demand.recorded", $"'sku':'A','quantity':{written}")).Event)
+            .Quantity.ToString(CultureInfo.InvariantCulture));
 
     [Theory]
     [InlineData("demand.recorded", "'sku':'A','quantity':'1,5'", "quantity is \"1,5\": send a number such as 1.5")]
@@ -44,7 +46,8 @@ public sealed class EventReaderTests
     [InlineData("demand.recorded", "'sku':'A','quantity':'NaN'", "quantity is \"NaN\"")]
     [InlineData("demand.recorded", "'sku':'A','quantity':true", "quantity is true")]
     [InlineData("demand.recorded", "'sku':'A','quantity':null", "quantity is null: give it a value")]
-    [InlineData("demand.recorded", "'sku':'A','quantity':1e400", "quantity is 1e400: use a value from -1,000,000,000,000 to 1,000,000,000,000")]
+    [InlineData(
+        "demand.recorded", "'sku':'A','quantity':1e400", "quantity is 1e400: use a value from -1,000,000,000,000 to 1,000,000,000,000")]
     [InlineData("demand.recorded", "'sku':'A','quantity':1000000000001", "quantity is 1000000000001")]
     [InlineData("demand.recorded", "'sku':'A','Quantity':1", "quantity is missing: rename \"Quantity\"")]
     [InlineData("demand.recorded", "'sku':'A','quantity':1,'quantity':2", "names each field once")]
@@ -71,7 +74,8 @@ public sealed class EventReaderTests
     [InlineData("item.updated", "'sku':'A','demand':{'family':'normal','mean':5,'overDays':1}", "demand is {")]
     [InlineData("item.updated", "'sku':'A','override':{'reorderPoint':5}", "add lotSize or orderUpTo")]
     [InlineData("item.updated", "'sku':'A','override':{'reorderPoint':5,'orderUpTo':4}", "override.orderUpTo is 4: it cannot be below")]
-    [InlineData("item.updated", "'sku':'A','priceBreaks':{'kind':'allUnits','tiers':[{'from':9,'price':2},{'from':5,'price':1}]}", "out of order")]
+    [InlineData(
+        "item.updated", "'sku':'A','priceBreaks':{'kind':'allUnits','tiers':[{'from':9,'price':2},{'from':5,'price':1}]}", "out of order")]
     public void A_rejection_names_the_field_the_value_and_the_remedy(string type, string fields, string expected) =>
         Assert.Contains(expected, Reason(Event(type, fields)), StringComparison.Ordinal);
 
@@ -83,7 +87,8 @@ public sealed class EventReaderTests
     [InlineData("2026-02-30")]
     [InlineData("yesterday")]
     public void A_far_or_impossible_time_is_rejected(string written) => Assert.StartsWith(
-        $"occurredAt is \"{written}\"", Reason($"{{'type':'reoptimization.requested','id':'1','occurredAt':'{written}'}}"), StringComparison.Ordinal);
+        $"occurredAt is \"{written}\"", Reason($"{{'type':'reoptimization.requested','id':'1','occurredAt':'{written}'}}"),
+        StringComparison.Ordinal);
 
     [Fact]
     public void Each_limit_admits_its_last_value_and_refuses_the_next()
@@ -136,9 +141,11 @@ public sealed class EventReaderTests
 
     private static string Event(string type, string fields) => $"{{'type':'{type}','id':'1','occurredAt':'2026-03-09',{fields}}}";
 
-    private static IReadOnlyList<EventReading> Read(string json) => EventReader.ReadMessage(Encoding.UTF8.GetBytes(json.Replace('\'', '"')), Now);
+    private static IReadOnlyList<EventReading> Read(string json) =>
+        EventReader.ReadMessage(Encoding.UTF8.GetBytes(json.Replace('\'', '"')), Now);
 
-    private static TimedEvent Accepted(string json) => Assert.Single(Read(json)) is { Event: { } read } ? read : throw new InvalidOperationException(Reason(json));
+    private static TimedEvent Accepted(string json) =>
+        Assert.Single(Read(json)) is { Event: { } read } ? read : throw new InvalidOperationException(Reason(json));
 
     private static string Reason(string json) => Assert.IsType<Rejection>(Assert.Single(Read(json)).Rejection).Reason;
 }

@@ -20,8 +20,10 @@ public sealed class DelimitedTextTests : Scratch
     [InlineData("sku,date,quantity\r007,2025-03-04,1250\rCafé,2025-03-25,2.5\r007,2025-03-26,-3\r\u001A")]
     [InlineData("sep=;\nStock Code;DATE;Qty\n007;04.03.2025;1.250\nCafé;25.03.2025;2,50\n007;26.03.2025;3-\n")]
     [InlineData("Item\tInvoice_Date\tUnits\n007\t3/4/25\t1,250\nCafé\t3/25/25\t2.5\n007\t3/26/25\t(3)\n")]
-    [InlineData("Sales, by day\n\nproduct,date,demand,\n\n007,4 Mar 2025,1 250,\n,,\nCafé,25-Mar-25,2.5,\n007,26 März 2025,−3,\nTotal,,1249.5\n")]
-    [InlineData("\"qty\", \"sku\", \"date\"\n\"1,250.00\", =\"007\", \"March 4, 2025\"\n2.5E0, Café ,45741\n-3,'007,20250326\n,,\n1249.5,,\n")]
+    [InlineData(
+        "Sales, by day\n\nproduct,date,demand,\n\n007,4 Mar 2025,1 250,\n,,\nCafé,25-Mar-25,2.5,\n007,26 März 2025,−3,\nTotal,,1249.5\n")]
+    [InlineData(
+        "\"qty\", \"sku\", \"date\"\n\"1,250.00\", =\"007\", \"March 4, 2025\"\n2.5E0, Café ,45741\n-3,'007,20250326\n,,\n1249.5,,\n")]
     [InlineData("sku|date|quantity\n---|----|---\n007|2025-03-04 00:00:00|1250\nsku|date|quantity\nCafé|2025/3/25|2.5\n007|2025-03-26|-3\n(3 rows affected)")]
     [InlineData("note,sku,date,quantity\n1/2\" pipe,007,2025-03-04,1250\n\"two\nlines, \"\"quoted\"\"\",Café,2025-03-25,2.5\n3/4\" pipe,007,2025-03-26,-3")]
     public void An_untidy_file_gives_the_very_events_of_the_clean_one(string untidy) => Assert.Equal(Read(Clean), Read(untidy));
@@ -54,7 +56,8 @@ public sealed class DelimitedTextTests : Scratch
     [Fact]
     public void Rows_that_straddle_the_buffer_are_read_whole_and_lines_are_counted_through_quotes()
     {
-        var rows = Enumerable.Range(0, 9000).Select(i => i % 3 == 0 ? Invariant($"A{i},2025-03-04,{i},\"x\r\ny\"") : Invariant($"A{i},2025-03-04,{i},"));
+        var rows = Enumerable.Range(0, 9000)
+            .Select(i => i % 3 == 0 ? Invariant($"A{i},2025-03-04,{i},\"x\r\ny\"") : Invariant($"A{i},2025-03-04,{i},"));
         var text = $"sku,date,quantity,note\r\n{string.Join("\r\n", rows)}\r\nB,2025-03-04,many\r\n";
         var events = Read(text, Defaults with { SkipBadRows = true });
         Assert.Equal(Enumerable.Range(0, 9000).Select(i => Invariant($"A{i} 2025-03-04 {i}")), Demand(events));
@@ -127,14 +130,16 @@ public sealed class DelimitedTextTests : Scratch
     [Fact]
     public void An_item_called_Total_is_kept_and_subtotals_are_not()
     {
-        Assert.Equal(["Total 2025-03-04 2", "A 2025-03-05 1"], Demand(Read("sku,date,qty\nTotal,2025-03-04,2\nA,2025-03-05,1\nA Total,,1\nTOTAL:,,3")));
+        Assert.Equal(["Total 2025-03-04 2", "A 2025-03-05 1"], Demand(
+            Read("sku,date,qty\nTotal,2025-03-04,2\nA,2025-03-05,1\nA Total,,1\nTOTAL:,,3")));
         Assert.Contains("'A Total  1' on line 4 and 1 more", Notes);
     }
 
     [Fact]
     public void A_gzip_file_that_is_cut_short_is_refused_and_not_half_read()
     {
-        var packed = Gzip(Encoding.UTF8.GetBytes(Clean + string.Concat(Enumerable.Range(0, 5000).Select(i => Invariant($"A{i},2025-03-04,1\n")))));
+        var packed = Gzip(
+            Encoding.UTF8.GetBytes(Clean + string.Concat(Enumerable.Range(0, 5000).Select(i => Invariant($"A{i},2025-03-04,1\n")))));
         Assert.Contains("cut short", Refusal(packed[..(packed.Length / 2)]));
         Assert.Contains("cut short", Refusal(packed[..^4]));
     }

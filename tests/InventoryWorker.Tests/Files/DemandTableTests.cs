@@ -101,7 +101,8 @@ public sealed class DemandTableTests : Scratch
         var rows = dates.SelectMany(date => quantities.Select(quantity => $"A,{date},{quantity},North")).ToList();
         var plain = Read($"sku,date,quantity,location\n{string.Join('\n', rows)}");
         var spelt = Read($"sku,date,quantity,location,kind\n{string.Join('\n', rows.Select(row => row + ",history"))}");
-        Assert.Equal(spelt.Select(timed => Encoding.UTF8.GetString(WireJson.Write(timed))), plain.Select(timed => Encoding.UTF8.GetString(WireJson.Write(timed))));
+        Assert.Equal(spelt.Select(timed => Encoding.UTF8.GetString(WireJson.Write(timed))), plain.Select(
+            timed => Encoding.UTF8.GetString(WireJson.Write(timed))));
         Assert.Equal(plain, plain.Select(timed => EventReader.ReadMessage(WireJson.Write(timed), Defaults.Now)[0].Event));
     }
 
@@ -111,7 +112,8 @@ public sealed class DemandTableTests : Scratch
         var sale = One<DemandRecorded>("id,source,sku,occurredAt,quantity,kind,originalDate\nr1,till,A,2025-03-04,-1,One off,2025-03-01\n");
         Assert.Equal(("r1", "till", DemandKind.OneOff, new DateOnly(2025, 3, 1)), (sale.Id, sale.Source, sale.Kind, sale.OriginalDate));
         Assert.Contains("line 3: the id 'r1' conflicts", Refusal("id,sku,date,quantity\nr1,A,2025-03-04,1\nr1,A,2025-03-04,2\n"));
-        Assert.Equal(-4, One<StockAdjusted>("type,sku,date,quantity\nstock.adjusted,A,2025-03-04,-4\ngoods.received,A,2025-03-05,9\n").Quantity);
+        Assert.Equal(
+            -4, One<StockAdjusted>("type,sku,date,quantity\nstock.adjusted,A,2025-03-04,-4\ngoods.received,A,2025-03-05,9\n").Quantity);
     }
 
     [Fact]

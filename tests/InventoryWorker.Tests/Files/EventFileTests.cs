@@ -17,7 +17,8 @@ public sealed class EventFileTests : Scratch
     [InlineData($"[{First},{Second}]")]
     [InlineData($"[\n{First},\n{Second}\n]\n")]
     [InlineData($"[{First}]\n[]\n[{Second}]\n")]
-    public void Events_may_stand_on_lines_or_in_arrays(string text) => Assert.Equal(["A \"}] 2025-03-04 2", "B\\ 2025-03-05 3"], Demand(Read(text)));
+    public void Events_may_stand_on_lines_or_in_arrays(string text) =>
+        Assert.Equal(["A \"}] 2025-03-04 2", "B\\ 2025-03-05 3"], Demand(Read(text)));
 
     [Fact]
     public void An_indented_event_in_UTF_16_is_one_event()

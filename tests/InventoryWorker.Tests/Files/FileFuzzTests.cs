@@ -11,8 +11,10 @@ public sealed class FileFuzzTests : Scratch
 
     private static readonly string[] Splinters =
     [
-        "\"", ",", ";", "\t", "\n", "\r", "-", "(", "%", "€", ".", "e99", "E+", "0", "9999999999999999999999999999", "\0", "\uFEFF", "😀", "{", "]",
-        "\\", "Total", "0001-01-01", "9999-12-31", "9000-12-31", "T23:59:59-14:00", "W53", "<", "/>", "NULL", " ", "'", "#", "sku", "date", "=",
+        "\"", ",", ";", "\t", "\n", "\r", "-", "(", "%", "€", ".", "e99", "E+", "0",
+        "9999999999999999999999999999", "\0", "\uFEFF", "😀", "{", "]",
+        "\\", "Total", "0001-01-01", "9999-12-31", "9000-12-31", "T23:59:59-14:00", "W53",
+        "<", "/>", "NULL", " ", "'", "#", "sku", "date", "=",
     ];
 
     private static readonly string[] Seeds =
@@ -30,12 +32,14 @@ public sealed class FileFuzzTests : Scratch
     ];
 
     [Fact]
-    public void Damaged_text_is_read_or_refused() => Assert.All(Seeds, seed => Fuzz(random => Encoding.UTF8.GetBytes(Damage(seed, random))));
+    public void Damaged_text_is_read_or_refused() =>
+        Assert.All(Seeds, seed => Fuzz(random => Encoding.UTF8.GetBytes(Damage(seed, random))));
 
     [Fact]
     public void Damaged_bytes_are_read_or_refused()
     {
-        byte[][] files = [Encoding.Unicode.GetBytes(Seeds[0]), Gzip(Encoding.UTF8.GetBytes(Seeds[0])), WorkbookTests.Zip(WorkbookTests.Parts(WorkbookTests.Sale()))];
+        byte[][] files = [Encoding.Unicode.GetBytes(Seeds[0]), Gzip(Encoding.UTF8.GetBytes(Seeds[0])), WorkbookTests.Zip(
+            WorkbookTests.Parts(WorkbookTests.Sale()))];
         Assert.All(files, file => Fuzz(random =>
         {
             var bytes = file[..(random.Next(5) == 0 ? random.Next(1, file.Length) : file.Length)];

@@ -29,7 +29,8 @@ public abstract class Scratch : IDisposable
     }
 
     internal static string[] Demand(IEnumerable<TimedEvent> events) =>
-        [.. events.Select(timed => timed.Event).OfType<DemandRecorded>().Select(d => Invariant($"{d.Sku} {d.OccurredAt:yyyy-MM-dd} {d.Quantity}"))];
+        [.. events.Select(timed => timed.Event).OfType<DemandRecorded>()
+            .Select(d => Invariant($"{d.Sku} {d.OccurredAt:yyyy-MM-dd} {d.Quantity}"))];
 
     internal static byte[] Gzip(byte[] bytes)
     {
@@ -75,7 +76,8 @@ public abstract class Scratch : IDisposable
         return events;
     }
 
-    internal T One<T>(string text, ReadOptions? options = null) => Assert.Single(Read(text, options).Select(timed => timed.Event).OfType<T>());
+    internal T One<T>(string text, ReadOptions? options = null) =>
+        Assert.Single(Read(text, options).Select(timed => timed.Event).OfType<T>());
 
     internal string Refusal(string text, ReadOptions? options = null) => Assert.Throws<InputException>(() => Read(text, options)).Message;
 

@@ -18,7 +18,8 @@ public sealed class StatementTableTests : Scratch
     [Fact]
     public void An_item_list_is_read_with_its_units()
     {
-        var item = One<ItemUpdated>("Part No;Description;Vendor;Unit cost (EUR);Lead time (weeks);MOQ;Service level %;Holding rate;Shortage;Reorder point\n"
+        var item = One<ItemUpdated>(
+            "Part No;Description;Vendor;Unit cost (EUR);Lead time (weeks);MOQ;Service level %;Holding rate;Shortage;Reorder point\n"
             + "007;Hinge;Acme;1.234,50 €;2;n/a;97,5;18%;Lost sale;40\n");
         var expected = new ItemUpdated
         {
@@ -40,7 +41,9 @@ public sealed class StatementTableTests : Scratch
     [Fact]
     public void Nested_fields_and_lists_have_columns_too()
     {
-        Assert.Equal(new PolicyOverride { ReorderPoint = 20, OrderUpTo = 50 }, One<ItemUpdated>("sku,override.reorderPoint,Override order up to\nA,20,50").Override);
+        Assert.Equal(
+            new PolicyOverride { ReorderPoint = 20, OrderUpTo = 50 },
+            One<ItemUpdated>("sku,override.reorderPoint,Override order up to\nA,20,50").Override);
         var supplier = One<SupplierUpdated>("Supplier,Working days,Holidays\nAcme,Sun - Tue,25/12/2025 01/05/2025\n");
         Assert.Equal([Weekday.Sun, Weekday.Mon, Weekday.Tue], supplier.WorkingDays!);
         Assert.Equal([new DateOnly(2025, 5, 1), new DateOnly(2025, 12, 25)], supplier.Holidays!);

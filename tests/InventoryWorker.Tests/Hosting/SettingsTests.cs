@@ -28,7 +28,8 @@ public sealed class SettingsTests
     [Fact]
     public void A_wrong_connection_string_is_never_repeated()
     {
-        var configuration = With("ConnectionStrings:Postgres=postgres://user:hunter2@db", "ConnectionStrings:RabbitMq=http://user:hunter2@broker");
+        var configuration = With(
+            "ConnectionStrings:Postgres=postgres://user:hunter2@db", "ConnectionStrings:RabbitMq=http://user:hunter2@broker");
 
         Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(configuration.Postgres).ToString(), StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(configuration.RabbitMq).ToString(), StringComparison.Ordinal);

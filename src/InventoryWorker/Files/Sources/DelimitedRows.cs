@@ -130,7 +130,8 @@ internal sealed class DelimitedRows(TextFile file, char delimiter) : RowCursor(f
     }
 
     /// <summary>NUL past the end of the file, which cannot hold one.</summary>
-    private char CharAt(int offset) => position + offset < length || (Fill() && position + offset < length) ? buffer[position + offset] : '\0';
+    private char CharAt(int offset) =>
+        position + offset < length || (Fill() && position + offset < length) ? buffer[position + offset] : '\0';
 
     /// <summary>The next of three characters, or the end of the file.</summary>
     private int Find(int offset, ReadOnlySpan<char> three)

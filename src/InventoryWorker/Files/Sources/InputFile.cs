@@ -51,7 +51,9 @@ internal sealed class InputFile(string name, Stream content, DateTime savedAt) :
 
     public void Dispose() => content.Dispose();
 
-    /// <summary>Without this switch, a gzip file that was cut short reads as a shorter whole. It must be set before any is opened.</summary>
+    /// <summary>
+    /// Without this switch, a gzip file that was cut short reads as a shorter whole. It must be set before any is opened.
+    /// </summary>
     [ModuleInitializer]
     internal static void RefuseTruncatedArchives() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
@@ -105,7 +107,8 @@ internal sealed class InputFile(string name, Stream content, DateTime savedAt) :
 
                 if (total > InMemoryBytes && copy is MemoryStream memory)
                 {
-                    copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                    copy = new FileStream(
+                        Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
                     memory.WriteTo(copy);
                 }
 

@@ -5,7 +5,9 @@ using InventoryWorker.Events;
 
 namespace InventoryWorker.Files.Sources;
 
-/// <summary>Cuts an event file of any size into single events, without judging them. It may hold objects, arrays of them, or both.</summary>
+/// <summary>
+/// Cuts an event file of any size into single events, without judging them. It may hold objects, arrays of them, or both.
+/// </summary>
 internal sealed class JsonValues(TextFile file, bool isOnePerLine, Action<long, byte[]> take)
 {
     private char[] value = new char[1024];
@@ -95,7 +97,8 @@ internal sealed class JsonValues(TextFile file, bool isOnePerLine, Action<long, 
         {
             Array.Resize(ref value, length < EventLimits.MessageBytes
                 ? length * 2
-                : throw new InputException($"{file.Name}, line {firstLine}: the event is larger than 4 MiB. Check that its braces are closed."));
+                : throw new InputException(
+                    $"{file.Name}, line {firstLine}: the event is larger than 4 MiB. Check that its braces are closed."));
         }
 
         value[length++] = c;

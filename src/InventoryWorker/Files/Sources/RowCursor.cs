@@ -19,7 +19,9 @@ internal abstract class RowCursor(string name) : IDisposable
     /// <summary>Empty for a column that the row lacks, -1 included.</summary>
     public ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? Text.AsSpan(cells[column].Start, cells[column].Length) : [];
 
-    /// <summary>Whether a workbook holds the cell as a number, whose text then has a decimal point whatever its column's text cells have.</summary>
+    /// <summary>
+    /// Whether a workbook holds the cell as a number, whose text then has a decimal point whatever its column's text cells have.
+    /// </summary>
     public bool IsTyped(int column) => (uint)column < (uint)Count && cells[column].IsTyped;
 
     public bool Read()
@@ -72,6 +74,8 @@ internal abstract class RowCursor(string name) : IDisposable
         cells[Count++] = (start, end - start, isTyped);
     }
 
-    /// <summary>Besides spaces: the marks left where files were joined or text was pasted, and the end-of-file mark of old programs.</summary>
+    /// <summary>
+    /// Besides spaces: the marks left where files were joined or text was pasted, and the end-of-file mark of old programs.
+    /// </summary>
     private static bool IsPadding(char c) => c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u001A');
 }

@@ -39,7 +39,8 @@ internal sealed class Workbook : IDisposable
             Sheets = [.. Named(book, "sheet").Select(sheet => SheetOf(sheet, links))];
             CountsFrom1904 = Named(book, "workbookPr").Any(properties => Value(properties, "date1904") is "1" or "true");
             Formats = ReadFormats(Load(PartOf(links.Find(link => Value(link, "Type").EndsWith("/styles", StringComparison.Ordinal)))));
-            SharedStrings = ReadStrings(PartOf(links.Find(link => Value(link, "Type").EndsWith("/sharedStrings", StringComparison.Ordinal))));
+            SharedStrings = ReadStrings(
+                PartOf(links.Find(link => Value(link, "Type").EndsWith("/sharedStrings", StringComparison.Ordinal))));
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -60,7 +61,9 @@ internal sealed class Workbook : IDisposable
 
     public static bool IsDamage(Exception error) => error is XmlException or InvalidDataException or IOException or NotSupportedException;
 
-    /// <summary>The text of a cell or a shared string, its runs joined and its phonetic guides left out. Ends on the element's last node.</summary>
+    /// <summary>
+    /// The text of a cell or a shared string, its runs joined and its phonetic guides left out. Ends on the element's last node.
+    /// </summary>
     public static string ReadRichText(XmlReader xml, out bool hasFormula)
     {
         hasFormula = false;
@@ -101,12 +104,14 @@ internal sealed class Workbook : IDisposable
     public void Dispose() => archive.Dispose();
 
     // Strict and transitional workbooks differ only in their namespaces.
-    private static IEnumerable<XElement> Named(XElement? root, string name) => root?.Descendants().Where(e => e.Name.LocalName == name) ?? [];
+    private static IEnumerable<XElement> Named(XElement? root, string name) =>
+        root?.Descendants().Where(e => e.Name.LocalName == name) ?? [];
 
     private static string Value(XElement? element, string attribute) =>
         element?.Attributes().FirstOrDefault(a => a.Name.LocalName == attribute)?.Value ?? "";
 
-    private static string PartOf(XElement? link) => Value(link, "Target") is var target && target.StartsWith('/') ? target[1..] : "xl/" + target;
+    private static string PartOf(XElement? link) =>
+        Value(link, "Target") is var target && target.StartsWith('/') ? target[1..] : "xl/" + target;
 
     private static Sheet SheetOf(XElement sheet, List<XElement> links) => new(
         Value(sheet, "name"),
@@ -115,7 +120,8 @@ internal sealed class Workbook : IDisposable
 
     private static CellFormat[] ReadFormats(XElement? styles)
     {
-        var codes = Named(styles, "numFmts").Elements().ToLookup(format => Value(format, "numFmtId"), format => Value(format, "formatCode"));
+        var codes = Named(styles, "numFmts").Elements()
+            .ToLookup(format => Value(format, "numFmtId"), format => Value(format, "formatCode"));
         var ids = Named(styles, "cellXfs").Elements().Select(style => Value(style, "numFmtId"));
         return [.. ids.Select(id => CellFormat.Of(id, codes[id].FirstOrDefault()))];
     }

@@ -45,7 +45,8 @@ internal static partial class CellValues
 
     private static object Code(string text) => text switch
     {
-        "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#UNCALCULATED" => new BadCell("is a formula without a result: mend it and save again"),
+        "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#UNCALCULATED" =>
+            new BadCell("is a formula without a result: mend it and save again"),
         _ when text.Contains("E+", StringComparison.Ordinal) && Scientific().IsMatch(text) =>
             new BadCell("is a code that a spreadsheet has rounded: export the column as text"),
         _ => Column.Unescaped(text).ToString(),
@@ -71,7 +72,8 @@ internal static partial class CellValues
         var days = new List<string>();
         foreach (var entry in ListEntries(RangeDash().Replace(text, "-").Replace('/', ' ')))
         {
-            var ends = entry.Split('-').Select(name => Array.FindIndex(Week, day => name.StartsWith(day, StringComparison.OrdinalIgnoreCase)));
+            var ends = entry.Split('-')
+                .Select(name => Array.FindIndex(Week, day => name.StartsWith(day, StringComparison.OrdinalIgnoreCase)));
             if (ends.ToArray() is not { Length: <= 2 } range || range.Contains(-1))
             {
                 return new BadCell("is not a list of weekdays: write it like mon-fri, or mon wed fri");
@@ -91,7 +93,8 @@ internal static partial class CellValues
         {
             null => new BadCell($"is not a number: write it like {(column.DecimalMark == DecimalMark.Point ? "1234.5" : "1234,5")}"),
             { Value: > 1e24m or < -1e24m } => new BadCell("is too large: check the value"),
-            { Currency: not null } when type != FieldType.Money => new BadCell($"is money, which {column.Field.Name} is not: check the column"),
+            { Currency: not null } when type != FieldType.Money =>
+                new BadCell($"is money, which {column.Field.Name} is not: check the column"),
             { IsPercentage: true } when !isFraction => new BadCell($"is a percentage, which {column.Field.Name} is not: check the column"),
             { IsPercentage: true, Value: var percent } => percent / 100,
             { Value: var value } when isFraction && column.Header.IsPercentage => UnderPercentHeading(value, type),
@@ -101,7 +104,8 @@ internal static partial class CellValues
     }
 
     /// <summary>Such a column holds 95 as often as 0.95. No service level is 0.95%, but a rate of 0.5 could be either.</summary>
-    private static object UnderPercentHeading(decimal value, FieldType type) => Math.Abs(value) >= 1 && !(value == 1 && type == FieldType.Share)
+    private static object UnderPercentHeading(decimal value, FieldType type) =>
+        Math.Abs(value) >= 1 && !(value == 1 && type == FieldType.Share)
         ? value / 100
         : value == 0 || type == FieldType.Share ? value : new BadCell("could be a fraction or a percentage: write it with a % sign");
 

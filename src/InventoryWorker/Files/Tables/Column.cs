@@ -36,7 +36,8 @@ internal sealed class Column(Field field, Header header)
         text is "" or "-" or "\u2013" or "\u2014" or "NULL" or "null" or "\\N" or "N/A" or "n/a" or "NA";
 
     /// <summary>Undoes the apostrophe that keeps a spreadsheet from taking text for a formula or a number.</summary>
-    public static ReadOnlySpan<char> Unescaped(ReadOnlySpan<char> text) => text is ['\'', '=' or '+' or '-' or '@' or '0', ..] ? text[1..] : text;
+    public static ReadOnlySpan<char> Unescaped(ReadOnlySpan<char> text) =>
+        text is ['\'', '=' or '+' or '-' or '@' or '0', ..] ? text[1..] : text;
 
     public WrittenNumber? Number(RowCursor row) => Numbers.Parse(row[Index], row.IsTyped(Index) ? DecimalMark.Point : DecimalMark);
 

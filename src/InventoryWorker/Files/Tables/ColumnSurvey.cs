@@ -35,7 +35,8 @@ internal sealed class ColumnSurvey(Column[] columns)
 
     /// <summary>The distinct dates, in order, once the column's date order is set.</summary>
     public List<DateOnly> Days() =>
-        [.. certainDays.Union(columns[0].DateOrder == DateOrder.Mdy ? daysIfMonthFirst : daysIfDayFirst).Order().Select(DateOnly.FromDayNumber)];
+        [.. certainDays.Union(columns[0].DateOrder == DateOrder.Mdy ? daysIfMonthFirst : daysIfDayFirst).Order()
+            .Select(DateOnly.FromDayNumber)];
 
     public void Add(RowCursor row)
     {
@@ -102,6 +103,7 @@ internal sealed class ColumnSurvey(Column[] columns)
     private bool IsNew(ReadOnlySpan<char> text)
     {
         var lookup = seen.GetAlternateLookup<ReadOnlySpan<char>>();
-        return !Column.IsPlaceholder(text) && (seen.Count < MostRemembered && text.Length < 100 ? lookup.Add(text) : !lookup.Contains(text));
+        return !Column.IsPlaceholder(text)
+            && (seen.Count < MostRemembered && text.Length < 100 ? lookup.Add(text) : !lookup.Contains(text));
     }
 }

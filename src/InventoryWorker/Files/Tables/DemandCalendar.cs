@@ -27,7 +27,8 @@ internal sealed record DemandCalendar(DemandPeriod Period, string Reason, Func<D
         return new(period, reason, period switch
         {
             DemandPeriod.Week when marksEnds => day => day.AddDays(-6),
-            DemandPeriod.Week when days.Any(day => day.DayOfWeek != days[0].DayOfWeek) => day => day.AddDays(-(((int)day.DayOfWeek + 6) % 7)),
+            DemandPeriod.Week when days.Any(day => day.DayOfWeek != days[0].DayOfWeek) =>
+                day => day.AddDays(-(((int)day.DayOfWeek + 6) % 7)),
             DemandPeriod.Month when !keepStep => day => new DateOnly(day.Year, day.Month, 1),
             DemandPeriod.Year when !keepStep || days.Any(day => day.Month != days[0].Month) => day => new DateOnly(day.Year, 1, 1),
             _ => Daily.StartOf,

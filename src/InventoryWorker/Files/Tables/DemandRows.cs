@@ -32,7 +32,8 @@ internal sealed class DemandRows
         date = part[Fields.Date];
         quantities = part[Fields.Quantity] is { } quantity ? [quantity] : table.Periods;
         (skuIndex, locationIndex) = (part[Fields.Sku]?.Index ?? -1, part[Fields.Location]?.Index ?? -1);
-        otherIndexes = [.. part.Columns.ExceptBy([Fields.Sku, Fields.Location, Fields.Date, Fields.Quantity], c => c.Field).Select(c => c.Index)];
+        otherIndexes = [.. part.Columns.ExceptBy([Fields.Sku, Fields.Location, Fields.Date, Fields.Quantity], c => c.Field)
+            .Select(c => c.Index)];
         periodDates = [.. table.Periods.Select(column => table.PeriodHeadings.Date(column.Header.Text))];
         period = table.Calendar.Period == DemandPeriod.Day ? null : table.Calendar.Period;
         latest = (sink.Now + EventLimits.Ahead).UtcDateTime;

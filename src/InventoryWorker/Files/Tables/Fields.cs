@@ -22,7 +22,8 @@ internal static class Fields
         "period year time");
 
     public static readonly Field Location = new(
-        "location", Code, "locationid locationcode warehouse warehouseid warehousecode", "store storeid site siteid branch depot plant lager");
+        "location", Code, "locationid locationcode warehouse warehouseid warehousecode",
+        "store storeid site siteid branch depot plant lager");
 
     public static readonly Field Id = new("id", Code, "eventid");
     public static readonly Field Source = new("source", Text);
@@ -53,12 +54,14 @@ internal static class Fields
 
     /// <summary>Its loose names are those that a sales export has too.</summary>
     public static readonly Field OrderId = new(
-        "orderId", Code, "po pono ponumber poid purchaseorder purchaseorderno purchaseordernumber purchaseorderid", "order orderno ordernumber");
+        "orderId", Code, "po pono ponumber poid purchaseorder purchaseorderno purchaseordernumber purchaseorderid",
+        "order orderno ordernumber");
 
     public static readonly Field OrderStatus = new("status", Word, "orderstatus postatus linestatus");
 
     public static readonly Field ExpectedOn = new(
-        "expectedOn", FieldType.Date, "expected expecteddate expecteddelivery expecteddeliverydate eta", "due duedate deliverydate promiseddate");
+        "expectedOn", FieldType.Date, "expected expecteddate expecteddelivery expecteddeliverydate eta",
+        "due duedate deliverydate promiseddate");
 
     public static readonly Field Received = new(
         "receivedQuantity", Number, "received receivedqty qtyreceived quantityreceived", "delivered deliveredqty qtydelivered");

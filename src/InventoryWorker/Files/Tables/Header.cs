@@ -60,7 +60,8 @@ internal sealed class Header
     {
         // "Sales ($)" is revenue and "Stock %" a share: neither is a quantity.
         if ((IsPercentage && field.Type is not (FieldType.Share or FieldType.Rate))
-            || (field.Type != FieldType.Money && Text.Any(c => !char.IsLetterOrDigit(c) && c is '$' or > '~' && Numbers.IsCurrency($"{c}"))))
+            || (field.Type != FieldType.Money && Text.Any(
+                c => !char.IsLetterOrDigit(c) && c is '$' or > '~' && Numbers.IsCurrency($"{c}"))))
         {
             return HeaderMatch.None;
         }

@@ -40,11 +40,16 @@ internal sealed class RowValues(Table table, TablePart part, long line)
         foreach (var column in columns)
         {
             var value = CellValues.Read(column, row);
-            var problem = value is BadCell bad ? bad.Problem : value is null && IsNeeded(part, column.Field) ? "is no value: fill it in" : null;
+            var problem =
+                value is BadCell bad ? bad.Problem : value is null && IsNeeded(part, column.Field) ? "is no value: fill it in" : null;
             if (problem is not null)
             {
                 var text = row[column.Index];
-                report.BadRow(table.Name, row.Line, column.Header.Label, text.IsEmpty ? "the cell is empty: fill it in." : $"{Example.Quote(text)} {problem}.");
+                report.BadRow(
+                    table.Name,
+                    row.Line,
+                    column.Header.Label,
+                    text.IsEmpty ? "the cell is empty: fill it in." : $"{Example.Quote(text)} {problem}.");
                 return null;
             }
 

@@ -56,7 +56,8 @@ internal sealed class Statements(EventSink sink)
             row[Fields.Date] ??= subject.Kind == TableKind.Stock
                 ? countTime(row.Table.Name)
                 : savedAt <= sink.Now + EventLimits.Ahead ? new WrittenDate(new DateTime(savedAt.Ticks), Offset: TimeSpan.Zero)
-                : throw new InputException($"{row.Table.Name} was saved in the future, by this machine's clock. Set the clock, or save it again.");
+                : throw new InputException(
+                    $"{row.Table.Name} was saved in the future, by this machine's clock. Set the clock, or save it again.");
             if (sink.Validate(row) is { } timed)
             {
                 sink.AddStatement(timed, savedAt, row.Table.Name, row.Line);
@@ -89,7 +90,8 @@ internal sealed class Statements(EventSink sink)
             : row[Fields.Source] ?? (row[Fields.Id] is null ? source : null);
         if (row.Part.Kind == TableKind.Prices)
         {
-            row.Values[TiersField] = new List<PriceTier> { new() { From = (decimal)row[Fields.TierFrom]!, Price = (decimal)row[Fields.Price]! } };
+            row.Values[TiersField] =
+                new List<PriceTier> { new() { From = (decimal)row[Fields.TierFrom]!, Price = (decimal)row[Fields.Price]! } };
             row.Values["priceBreaks.kind"] = row[Fields.TierKind] ?? "allunits";
             row[Fields.TierFrom] = row[Fields.Price] = row[Fields.TierKind] = null;
         }
@@ -120,7 +122,9 @@ internal sealed class Statements(EventSink sink)
         };
         if (ordered < 0 || received < 0 || row[Fields.OnOrder] is < 0m || (outstanding is null && row.Part[Fields.OnOrder] is null))
         {
-            var field = received < 0 ? Fields.Received : row.Part[Fields.Quantity]?.Field ?? row.Part[Fields.OnOrder]?.Field ?? Fields.Outstanding;
+            var field = received < 0
+                ? Fields.Received
+                : row.Part[Fields.Quantity]?.Field ?? row.Part[Fields.OnOrder]?.Field ?? Fields.Outstanding;
             row.Refuse(sink.Report, field.Name, $"'{ResultTable.TextOf(row[field])}' is no quantity for an order: give 0 or more.");
             return false;
         }
@@ -147,7 +151,8 @@ internal sealed class Statements(EventSink sink)
             return true;
         }
 
-        if (isSameTable && row.Part is { Kind: TableKind.Orders, IsBeside: false } && row[Fields.OrderStatus] is "open" or "closed" or "cancelled")
+        if (isSameTable && row.Part is { Kind: TableKind.Orders, IsBeside: false }
+            && row[Fields.OrderStatus] is "open" or "closed" or "cancelled")
         {
             JoinDeliveries(first, row);
             return true;
@@ -166,18 +171,24 @@ internal sealed class Statements(EventSink sink)
             };
             var where = isSameTable ? $"line {first.Line}" : $"{first.Table.Name}, line {first.Line}";
             var subject = row[Fields.Sku] ?? row[Fields.Supplier] ?? row[Fields.Location];
-            row.Refuse(sink.Report, clash, $"{clash} of {Example.Quote($"{subject}")} is {Shown(row)} here and {Shown(first)} on {where}: {remedy}.");
+            row.Refuse(
+                sink.Report,
+                clash,
+                $"{clash} of {Example.Quote($"{subject}")} is {Shown(row)} here and {Shown(first)} on {where}: {remedy}.");
             return false;
         }
 
         foreach (var (name, value) in row.Values)
         {
-            first.Values[name] = value is List<PriceTier> tiers ? tiers.Union((List<PriceTier>)first.Values[name]).OrderBy(t => t.From).ToList() : value;
+            first.Values[name] = value is List<PriceTier> tiers
+                ? tiers.Union((List<PriceTier>)first.Values[name]).OrderBy(t => t.From).ToList()
+                : value;
         }
 
         return true;
 
-        string Shown(RowValues of) => Example.Quote(of.Values[clash] is List<string> list ? string.Join(' ', list) : ResultTable.TextOf(of.Values[clash]));
+        string Shown(RowValues of) =>
+            Example.Quote(of.Values[clash] is List<string> list ? string.Join(' ', list) : ResultTable.TextOf(of.Values[clash]));
     }
 
     /// <summary>An order may bring one item in several deliveries. The line is what is open of them all, due with the last.</summary>
@@ -197,5 +208,6 @@ internal sealed class Statements(EventSink sink)
         first[Fields.ExpectedOn] = new[] { first[Fields.ExpectedOn], row[Fields.ExpectedOn] }.MaxBy(day => (day as WrittenDate?)?.Local);
     }
 
-    private readonly record struct Subject(TableKind Kind, object? Source, object? Id, object? Date, object Location, object? Name, object? OrderId);
+    private readonly record struct Subject(
+        TableKind Kind, object? Source, object? Id, object? Date, object Location, object? Name, object? OrderId);
 }

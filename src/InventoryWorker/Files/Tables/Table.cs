@@ -31,7 +31,9 @@ internal sealed class Table
     {
         (Source, Delimiter, open, Header) = (source, reading.Delimiter, reading.Open, header);
         Parts = TableKinds.Parts(header, kind);
-        Periods = kind == TableKind.Demand && TableKinds.IsWide(header) ? [.. header.Periods.Select(p => new Column(Fields.Quantity, p))] : [];
+        Periods = kind == TableKind.Demand && TableKinds.IsWide(header)
+            ? [.. header.Periods.Select(p => new Column(Fields.Quantity, p))]
+            : [];
         keyIndex = (Main[Fields.Type] ?? Main[Fields.Sku] ?? Main[Fields.Supplier] ?? Main[Fields.Location])?.Index ?? 0;
         dateIndex = Main[Fields.Date]?.Index ?? -1;
     }

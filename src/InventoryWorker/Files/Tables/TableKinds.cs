@@ -54,7 +54,8 @@ internal static class TableKinds
             : null;
     }
 
-    public static bool IsWide(HeaderRow row) => row.Periods.Count > (row.Headers.Count == 2 ? 0 : 1) && !(row.Has(Fields.Date) && row.Has(Fields.Quantity));
+    public static bool IsWide(HeaderRow row) =>
+        row.Periods.Count > (row.Headers.Count == 2 ? 0 : 1) && !(row.Has(Fields.Date) && row.Has(Fields.Quantity));
 
     /// <summary>The first field that a table of this kind needs and the row lacks.</summary>
     public static Field? Missing(HeaderRow row, TableKind kind)
@@ -132,7 +133,9 @@ internal static class TableKinds
         _ => Fields.Events,
     };
 
-    /// <summary>Sales and purchases both have order numbers, dates and quantities. Mistaking one for the other is costly, so doubt is null.</summary>
+    /// <summary>
+    /// Sales and purchases both have order numbers, dates and quantities. Mistaking one for the other is costly, so doubt is null.
+    /// </summary>
     private static TableKind? OfQuantities(HeaderRow row, bool isDated)
     {
         var hasCustomer = row.Headers.Any(header => header.Key.StartsWith("customer", StringComparison.Ordinal));

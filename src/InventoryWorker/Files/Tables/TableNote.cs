@@ -17,7 +17,9 @@ internal static class TableNote
             var kind => ResultTable.TextOf(kind),
         }));
         var used = table.Parts.SelectMany(part => part.Columns).DistinctBy(column => column.Index).OrderBy(column => column.Index)
-            .Select(column => column.Header.Key == Header.KeyOf(column.Field.Name) ? column.Field.Name : $"{column.Header.Label} as {column.Field.Name}");
+            .Select(column => column.Header.Key == Header.KeyOf(column.Field.Name)
+                ? column.Field.Name
+                : $"{column.Header.Label} as {column.Field.Name}");
         if (table.Periods is [var first, ..])
         {
             used = used.Append($"{table.Periods.Length} periods from {first.Header.Label} to {table.Periods[^1].Header.Label}");
@@ -25,7 +27,8 @@ internal static class TableNote
 
         var taken = table.Columns.Select(column => column.Index).ToHashSet();
         var ignored = table.Header.Headers.Where(header => !taken.Contains(header.Index)).Select(header => header.Label).ToList();
-        var ignoredText = string.Join(", ", ignored.Take(MostNamed)) + (ignored.Count > MostNamed ? $" and {ignored.Count - MostNamed} more" : "");
+        var ignoredText = string.Join(", ", ignored.Take(MostNamed))
+            + (ignored.Count > MostNamed ? $" and {ignored.Count - MostNamed} more" : "");
         return $"{table.Name}: {string.Join(", ", findings.Prepend(kinds))}. Used {string.Join(", ", used)}."
             + (ignored is [] ? "" : $" Ignored {ignoredText}.");
     }

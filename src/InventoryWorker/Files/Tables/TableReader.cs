@@ -44,7 +44,8 @@ internal static class TableReader
 
         if (remarks > 0)
         {
-            sink.Report.Note($"{table.Name}: left out as a total or a remark: {firstRemark}{(remarks > 1 ? $" and {remarks - 1} more" : "")}.");
+            sink.Report.Note(
+                $"{table.Name}: left out as a total or a remark: {firstRemark}{(remarks > 1 ? $" and {remarks - 1} more" : "")}.");
         }
     }
 

@@ -21,7 +21,8 @@ internal sealed partial record TableSource(InputFile File, string? Sheet, IReadO
     public static TableSource Of(InputFile file, Workbook workbook, Sheet sheet) =>
         new(file, sheet.Name, [new RowReading(null, () => new SheetRows(workbook, sheet))]);
 
-    public bool IsCalled(string name) => new[] { Sheet, File.Name, Path.GetFileName(File.Name) }.Contains(name, StringComparer.OrdinalIgnoreCase);
+    public bool IsCalled(string name) =>
+        new[] { Sheet, File.Name, Path.GetFileName(File.Name) }.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
     /// Finds the first row that reads as a header, and with it the delimiter. Null for a source that the user ignores, and for a sheet

@@ -98,7 +98,12 @@ internal sealed class TableSurvey
         // Between commas, 1.234 is the plain format that programs write: where the point groups thousands, semicolons part the cells.
         var isPlain = table.Delimiter == ',' && survey.Evidence.Ambiguous?.Text.Contains(',', StringComparison.Ordinal) == false;
         var isPoint = options.DecimalMark is { } stated ? stated == DecimalMark.Point
-            : Decide(survey, isPlain ? true : null, "have different decimal marks", "could be a whole number or a fraction", "--decimal point or --decimal comma");
+            : Decide(
+                survey,
+                isPlain ? true : null,
+                "have different decimal marks",
+                "could be a whole number or a fraction",
+                "--decimal point or --decimal comma");
         Array.ForEach(survey.Columns, column => column.DecimalMark = isPoint ? DecimalMark.Point : DecimalMark.Comma);
         if (!isPoint || survey.Evidence is { Ambiguous: not null, ForFirst: null })
         {
@@ -110,7 +115,9 @@ internal sealed class TableSurvey
     {
         const string remedy = "--date-order dmy or --date-order mdy";
         var order = options.DateOrder
-            ?? (Decide(survey, null, "put day and month in different orders", "could have the day or the month first", remedy) ? DateOrder.Dmy : DateOrder.Mdy);
+            ?? (Decide(survey, null, "put day and month in different orders", "could have the day or the month first", remedy)
+                ? DateOrder.Dmy
+                : DateOrder.Mdy);
         Array.ForEach(survey.Columns, column => column.DateOrder = order);
         if ((survey.Evidence.Ambiguous ?? survey.Evidence.ForFirst ?? survey.Evidence.ForSecond) is not null)
         {
@@ -118,7 +125,9 @@ internal sealed class TableSurvey
         }
     }
 
-    /// <summary>Whether the first convention holds: by the column's own values, else by those of the table's other columns if they agree.</summary>
+    /// <summary>
+    /// Whether the first convention holds: by the column's own values, else by those of the table's other columns if they agree.
+    /// </summary>
     private bool Decide(ColumnSurvey survey, bool? otherwise, string contradiction, string doubt, string remedy)
     {
         var evidence = survey.Evidence;
@@ -143,7 +152,8 @@ internal sealed class TableSurvey
             : column.NamedPeriod is { } named ? (named, "as the heading says")
             : survey.HasTimes || hasLiveDemand ? (DemandPeriod.Day, "as the rows are single sales")
             : (DemandCalendar.Infer(table.Name, days), "judging by the dates; --period sets it");
-        table.Calendar = DemandCalendar.Of(period, reason, days, marksEnds: column.Header.Key.StartsWith("weekend", StringComparison.Ordinal));
+        table.Calendar = DemandCalendar.Of(
+            period, reason, days, marksEnds: column.Header.Key.StartsWith("weekend", StringComparison.Ordinal));
         if (days.Count > 0)
         {
             findings.Add(FormattableString.Invariant($"{days[0]:O} to {days[^1]:O}"));
@@ -160,12 +170,14 @@ internal sealed class TableSurvey
         var byDate = table.Periods.Select(period => period.Header).ToLookup(header => table.PeriodHeadings.Date(header.Text));
         if (byDate.FirstOrDefault(same => same.Key is not null && same.Count() > 1) is { } twice)
         {
-            throw new InputException($"{table.Name}: two columns are headed {twice.First().Label}. Keep the one that holds the quantities.");
+            throw new InputException(
+                $"{table.Name}: two columns are headed {twice.First().Label}. Keep the one that holds the quantities.");
         }
 
         // A misspelt heading is ignored, which would leave a period of no demand.
         var starts = days.ConvertAll(day => table.Calendar.StartOf(day));
-        var gap = starts.Zip(starts.Skip(1)).Select(pair => (Missing: DemandCalendar.End(pair.First, table.Calendar.Period), Next: pair.Second))
+        var gap = starts.Zip(starts.Skip(1))
+            .Select(pair => (Missing: DemandCalendar.End(pair.First, table.Calendar.Period), Next: pair.Second))
             .FirstOrDefault(pair => pair.Missing < pair.Next);
         if (gap != default)
         {
@@ -173,7 +185,8 @@ internal sealed class TableSurvey
         }
     }
 
-    private InputException Unclear(ColumnSurvey survey, string problem) => survey.Columns == table.Periods || survey.Columns[0] == table.PeriodHeadings
+    private InputException Unclear(ColumnSurvey survey, string problem) =>
+        survey.Columns == table.Periods || survey.Columns[0] == table.PeriodHeadings
         ? new($"{table.Name}: {problem}")
         : new($"{table.Name}, column {survey.Columns[0].Header.Label}: {problem}");
 }

@@ -102,7 +102,8 @@ internal static partial class Dates
             ("YWN", [var y, _, var w]) => Week(y, w),
             ("WNY", [_, var w, var y]) => Week(y, w),
             ("L", [> 999_999 and var n]) => Day(n / 10_000, n / 100 % 100, n % 100),
-            ("L", [var n]) when n / 100 is >= FirstBareYear and <= LastBareYear => inWeeks ? Week(n / 100, n % 100) : Month(n / 100, n % 100),
+            ("L", [var n]) when n / 100 is >= FirstBareYear and <= LastBareYear =>
+                inWeeks ? Week(n / 100, n % 100) : Month(n / 100, n % 100),
             ("Y", [>= FirstBareYear and <= LastBareYear and var y]) => new(new DateTime(y, 1, 1), DemandPeriod.Year),
             _ => null,
         };
@@ -115,9 +116,11 @@ internal static partial class Dates
             ? new(new DateTime(year, month, day))
             : null;
 
-    private static WrittenDate? Month(int year, int month) => Day(year, month, 1) is { } first ? first with { Span = DemandPeriod.Month } : null;
+    private static WrittenDate? Month(int year, int month) =>
+        Day(year, month, 1) is { } first ? first with { Span = DemandPeriod.Month } : null;
 
-    private static WrittenDate? Week(int year, int week) => year is >= FirstYear and <= LastYear && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
+    private static WrittenDate? Week(int year, int week) =>
+        year is >= FirstYear and <= LastYear && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
         ? new(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday), DemandPeriod.Week)
         : null;
 

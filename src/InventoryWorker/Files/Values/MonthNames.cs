@@ -1,6 +1,8 @@
 namespace InventoryWorker.Files.Values;
 
-/// <summary>Month names in English, German, French, Spanish, Italian, Dutch and Portuguese, the same on a host without culture data.</summary>
+/// <summary>
+/// Month names in English, German, French, Spanish, Italian, Dutch and Portuguese, the same on a host without culture data.
+/// </summary>
 internal static class MonthNames
 {
     private static readonly string[][] Names = [.. new[]

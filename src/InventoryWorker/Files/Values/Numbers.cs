@@ -21,8 +21,10 @@ internal static class Numbers
 
     private static readonly string[] Currencies =
     [
-        "US$", "AU$", "CA$", "NZ$", "HK$", "R$", "A$", "C$", "S$", "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "NZD", "SEK",
-        "NOK", "DKK", "PLN", "CZK", "HUF", "BRL", "MXN", "ZAR", "SGD", "HKD", "TRY", "AED", "IDR", "kr.", "kr", "zł", "Kč", "Rp", "Rs.", "Rs", "Fr.",
+        "US$", "AU$", "CA$", "NZ$", "HK$", "R$", "A$", "C$", "S$", "USD", "EUR", "GBP",
+        "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "NZD", "SEK",
+        "NOK", "DKK", "PLN", "CZK", "HUF", "BRL", "MXN", "ZAR", "SGD", "HKD", "TRY", "AED",
+        "IDR", "kr.", "kr", "zł", "Kč", "Rp", "Rs.", "Rs", "Fr.",
     ];
 
     public static bool IsCurrency(string word) =>
