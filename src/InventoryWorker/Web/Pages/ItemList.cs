@@ -10,6 +10,8 @@ internal sealed record ListedItem(
 /// <summary>A search through one location's items. Only text from the two tables below is ever spliced into its SQL.</summary>
 internal sealed record ItemList(int LocationId, string? Search, string? Supplier, string Show, string Sort, bool Descending)
 {
+    private const string ByCost = "cost";
+
     public static readonly OrderedDictionary<string, (string Label, string Sql)> Filters = new()
     {
         ["all"] = ("All items", "true"),
@@ -23,9 +25,9 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
         ["sku"] = ("i.sku", false),
         ["name"] = ("lower(i.name)", false),
         ["supplier"] = ("nullif(i.supplier, '')", false),
-        ["onHand"] = ("i.on_hand", true),
-        ["onOrder"] = ("i.on_order", true),
-        ["cost"] = ("p.annual_cost", true),
+        ["onHand"] = ("i.on_hand::float8", true),
+        ["onOrder"] = ("i.on_order::float8", true),
+        [ByCost] = ("null::float8", true),
     };
 
     public bool IsNarrowed => Search is not null || Supplier is not null || Show != "all";
@@ -88,25 +90,33 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
     private async Task<(Pager Pager, long[] Ids)> ScanAsync(
         Database database, Func<int, Pager> pagerFor, CancellationToken cancellationToken)
     {
-        var matches = await database.QueryAsync(
+        var costs = Sort == ByCost ? CostsAsync(database, cancellationToken) : null;
+        var (ids, keys) = (await database.QueryAsync(
             $$"""
             select coalesce(array_agg(i.id), '{}'), coalesce(array_agg({{Sorts[Sort].Sql}}), '{}')
-            from items i left join policies p on p.item_id = i.id and p.location_id = $1
+            from items i
             where i.location_id = $1 and {{Filters[Show].Sql}} and ($2::text is null or i.supplier = $2)
               and ($3::text is null or concat_ws(' ', i.sku, i.name, i.supplier) {{(IsAscii ? "ilike" : "~")}} $3)
             """,
             [LocationId, Supplier, Pattern],
-            row =>
-            {
-                var ids = row.GetFieldValue<long[]>(0);
-                return (Total: ids.Length, Ids: Sorts[Sort].IsNumber
-                    ? Ordered(ids, row.GetFieldValue<decimal?[]>(1), Comparer<decimal?>.Default)
-                    : Ordered(ids, row.GetFieldValue<string?[]>(1), StringComparer.Ordinal));
-            },
-            cancellationToken);
-        var pager = pagerFor(matches[0].Total);
-        return (pager, [.. matches[0].Ids.Skip(pager.Skip).Take(pager.Size)]);
+            row => (
+                row.GetFieldValue<long[]>(0),
+                Sorts[Sort].IsNumber ? row.GetFieldValue<double?[]>(1) : (Array)row.GetFieldValue<string?[]>(1)),
+            cancellationToken))[0];
+        var ordered = costs is not null ? Ordered(ids, Array.ConvertAll(ids, (await costs).GetValueOrDefault), Comparer<double?>.Default)
+            : keys is double?[] numbers ? Ordered(ids, numbers, Comparer<double?>.Default)
+            : Ordered(ids, (string?[])keys, StringComparer.Ordinal);
+        var pager = pagerFor(ids.Length);
+        return (pager, [.. ordered.Skip(pager.Skip).Take(pager.Size)]);
     }
+
+    /// <summary>Read beside the scan of the items, which takes half as long as a join.</summary>
+    private async Task<Dictionary<long, double?>> CostsAsync(Database database, CancellationToken cancellationToken) =>
+        (await database.QueryAsync(
+            "select coalesce(array_agg(item_id), '{}'), coalesce(array_agg(annual_cost::float8), '{}') from policies where location_id = $1",
+            [LocationId],
+            row => row.GetFieldValue<long[]>(0).Zip(row.GetFieldValue<double?[]>(1)).ToDictionary(),
+            cancellationToken))[0];
 
     /// <summary>What is not known comes last in both directions. The id settles ties, so that no item is on two pages.</summary>
     private IEnumerable<long> Ordered<TKey>(long[] ids, TKey[] keys, IComparer<TKey> comparer)
