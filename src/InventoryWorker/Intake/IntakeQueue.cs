@@ -27,40 +27,50 @@ internal sealed class IntakeQueue(BatchWriter writer, Readiness readiness, TimeP
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var batch = new List<Delivery>();
+        Batch? storing = null, next = null;
         try
         {
             await readiness.Schema.WaitAsync(stoppingToken);
-            while (await waiting.Reader.WaitToReadAsync(stoppingToken))
+            while (next is not null || await waiting.Reader.WaitToReadAsync(stoppingToken))
             {
-                Fill(batch);
-                var now = clock.GetUtcNow();
-                var arrivals = batch.SelectMany(
-                    d => EventReader.ReadMessage(d.Body, now).Select(reading => new Arrival(reading, d.TraceParent)));
-                await writer.WriteAsync([.. arrivals], [.. batch.Select(d => d.Body)], stoppingToken);
-                batch.ForEach(delivery => delivery.Stored.SetResult());
-                batch.Clear();
+                storing = next ?? TakeBatch();
+                var arrivals = await storing.Arrivals;
+
+                // In a backlog, the next batch is parsed while the database works on this one.
+                next = storing.IsFull && waiting.Reader.TryPeek(out _) ? TakeBatch() : null;
+                await writer.WriteAsync(arrivals, [.. storing.Deliveries.Select(d => d.Body)], stoppingToken);
+                storing.Deliveries.ForEach(delivery => delivery.Stored.SetResult());
+                storing = null;
             }
         }
         finally
         {
             waiting.Writer.Complete();
+            List<Delivery> unstored = [.. storing?.Deliveries ?? [], .. next?.Deliveries ?? []];
             while (waiting.Reader.TryRead(out var delivery))
             {
-                batch.Add(delivery);
+                unstored.Add(delivery);
             }
 
-            batch.ForEach(delivery => delivery.Stored.TrySetCanceled(CancellationToken.None));
+            unstored.ForEach(delivery => delivery.Stored.TrySetCanceled(CancellationToken.None));
         }
     }
 
-    private void Fill(List<Delivery> batch)
+    private Batch TakeBatch()
     {
-        for (var bytes = 0L; bytes < BatchBytes && waiting.Reader.TryRead(out var delivery); bytes += delivery.Body.Length)
+        var (deliveries, bytes, now) = (new List<Delivery>(), 0L, clock.GetUtcNow());
+        for (; bytes < BatchBytes && waiting.Reader.TryRead(out var delivery); bytes += delivery.Body.Length)
         {
-            batch.Add(delivery);
+            deliveries.Add(delivery);
         }
+
+        return new Batch(deliveries, IsFull: bytes >= BatchBytes, Task.Run(() => deliveries.SelectMany(Read).ToArray()));
+
+        IEnumerable<Arrival> Read(Delivery delivery) =>
+            EventReader.ReadMessage(delivery.Body, now).Select(reading => new Arrival(reading, delivery.TraceParent));
     }
+
+    private sealed record Batch(List<Delivery> Deliveries, bool IsFull, Task<Arrival[]> Arrivals);
 
     private sealed record Delivery(byte[] Body, string? TraceParent)
     {
