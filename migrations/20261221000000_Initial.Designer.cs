@@ -135,6 +135,12 @@ namespace InventoryWorker.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
 
+                    b.Property<long>("HistoryVersion")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(0L)
+                        .HasColumnName("history_version");
+
                     b.Property<byte[]>("Ledger")
                         .HasColumnType("bytea")
                         .HasColumnName("ledger");

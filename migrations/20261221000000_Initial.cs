@@ -7,7 +7,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace InventoryWorker.Migrations
 {
     /// <inheritdoc />
-    internal partial class Initial : Migration
+    public partial class Initial : Migration
     {
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
@@ -223,6 +223,7 @@ namespace InventoryWorker.Migrations
                     supplier = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     terms = table.Column<string>(type: "json", nullable: true),
                     terms_version = table.Column<long>(type: "bigint", nullable: false),
+                    history_version = table.Column<long>(type: "bigint", nullable: false, defaultValue: 0L),
                     lost_sale = table.Column<bool>(type: "boolean", nullable: false),
                     on_hand = table.Column<decimal>(type: "numeric", nullable: true),
                     on_order = table.Column<decimal>(type: "numeric", nullable: false),
