@@ -39,7 +39,8 @@ internal sealed class PolicySolver
         LocationProblem problem, ModelOptions options, Precision? precision, CancellationToken cancellationToken)
     {
         var solver = new PolicySolver(problem, options);
-        Parallel.For(0, problem.Items.Count, new ParallelOptions { CancellationToken = cancellationToken }, solver.Prepare);
+        var parallel = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, problem.Items.Count, parallel, solver.Prepare);
         var (suppliers, places) = solver.BySupplier();
         var search = new LocationSearch(suppliers, precision, cancellationToken);
 

@@ -36,8 +36,10 @@ internal sealed class TermsUpdate(Transaction transaction, LocationState locatio
             on conflict (location_id, name) do update set terms = excluded.terms, terms_version = excluded.terms_version
             where suppliers.terms::text <> excluded.terms::text
             """,
-            [Location.Id, nextVersion, statements.Column(s => s.Key), statements.Column(
-                s => StoredJson.Write(TermsMerge.Supplier(s.Key, s, Location.Zone)))]);
+            [
+                Location.Id, nextVersion, statements.Column(s => s.Key),
+                statements.Column(s => StoredJson.Write(TermsMerge.Supplier(s.Key, s, Location.Zone))),
+            ]);
         NoteChange(changed > 0);
     }
 

@@ -22,8 +22,10 @@ internal sealed class OrderSweep(
     internal override async Task<bool> WorkAsync(CancellationToken cancellationToken)
     {
         var due = await database.QueryAsync(
-            "select name from locations where next_sweep_at <= $1 order by next_sweep_at", [clock.GetUtcNow().UtcDateTime], row =>
-                row.GetString(0), cancellationToken);
+            "select name from locations where next_sweep_at <= $1 order by next_sweep_at",
+            [clock.GetUtcNow().UtcDateTime],
+            row => row.GetString(0),
+            cancellationToken);
         var failures = new List<Exception>();
         foreach (var name in due)
         {

@@ -81,6 +81,7 @@ internal static class RunQueue
     /// <summary>Holds the run until this transaction ends. False when it has passed to another replica, and nothing may be saved.</summary>
     public static async Task<bool> HoldRunAsync(this Transaction transaction, ClaimedRun run) =>
         (await transaction.QueryAsync(
-            "select from runs where id = $1 and attempt = $2 and status = 'running' for update", [run.Id, run.Attempt], _ =>
-                true)).Count == 1;
+            "select from runs where id = $1 and attempt = $2 and status = 'running' for update",
+            [run.Id, run.Attempt],
+            _ => true)).Count == 1;
 }
