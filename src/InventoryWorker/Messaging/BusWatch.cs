@@ -1,17 +1,13 @@
 using System.Collections.Concurrent;
 using InventoryWorker.Hosting;
 using MassTransit;
-using RabbitMQ.Client.Exceptions;
 
 namespace InventoryWorker.Messaging;
 
-/// <summary>Reports the outages of one MassTransit bus, and notices the one that it never recovers from: a refused login.</summary>
+/// <summary>Reports the outages of one MassTransit bus, and keeps hold of its endpoints.</summary>
 internal sealed class BusWatch(OutageLog outage) : IReceiveEndpointObserver
 {
-    private readonly TaskCompletionSource refused = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly ConcurrentDictionary<Uri, IReceiveEndpoint> endpoints = new();
-
-    public Task Refused => refused.Task;
 
     /// <summary>A bus that stops passes over an endpoint that has just lost its connection, and that one would connect again.</summary>
     public Task StopEndpointsAsync(CancellationToken cancellationToken) =>
@@ -34,12 +30,8 @@ internal sealed class BusWatch(OutageLog outage) : IReceiveEndpointObserver
 
     public Task Faulted(ReceiveEndpointFaulted faulted)
     {
+        endpoints[faulted.InputAddress] = faulted.ReceiveEndpoint;
         outage.Failed(new IOException("The broker failed.", faulted.Exception));
-        if (faulted.Exception?.GetBaseException() is AuthenticationFailureException)
-        {
-            refused.TrySetResult();
-        }
-
         return Task.CompletedTask;
     }
 }

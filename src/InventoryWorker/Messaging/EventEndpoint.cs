@@ -7,8 +7,8 @@ using MassTransit;
 namespace InventoryWorker.Messaging;
 
 /// <summary>
-/// MassTransit declares the events queue, delivers, acknowledges and reconnects. It gives up for good at a refused login,
-/// so a new bus then takes over.
+/// MassTransit declares the events queue, delivers, acknowledges and reconnects. It gives up for good at a refused login, and without
+/// a word when a connection breaks during its set-up. So a bus that does not consume is replaced, whatever the cause.
 /// </summary>
 internal sealed class EventEndpoint(
     BrokerUri broker, InventoryOptions options, IntakeQueue intake, Readiness readiness, ILoggerFactory logs) : BackgroundService
@@ -16,6 +16,10 @@ internal sealed class EventEndpoint(
     /// <summary>The most that any RabbitMQ accepts. The client would drop the connection over a larger body, at every redelivery.</summary>
     private const uint LargestBody = 512 * 1024 * 1024;
 
+    /// <summary>How long a bus may go without consuming. It must allow for declaring the queue on a slow broker.</summary>
+    internal static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    private static readonly TimeSpan HealthInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(15);
 
@@ -33,14 +37,14 @@ internal sealed class EventEndpoint(
             bus.ConnectReceiveEndpointObserver(watch);
             try
             {
-                await bus.StartAsync(stoppingToken);
-                running = bus;
-                await watch.Refused.WaitAsync(stoppingToken);
+                await RunUntilStalledAsync(bus, stoppingToken);
             }
             catch (Exception error)
             {
                 stoppingToken.ThrowIfCancellationRequested();
-                outage.Failed(new IOException("The bus did not start.", error));
+                outage.Failed(error is OperationCanceledException
+                    ? new IOException($"No consumer on {Topology.EventsQueue} for {Patience.TotalSeconds} s.")
+                    : new IOException("The bus did not start.", error));
             }
             finally
             {
@@ -49,6 +53,23 @@ internal sealed class EventEndpoint(
             }
 
             await Task.Delay(RetryDelay, stoppingToken);
+        }
+    }
+
+    private async Task RunUntilStalledAsync(IBusControl bus, CancellationToken stoppingToken)
+    {
+        using var stalled = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
+        stalled.CancelAfter(Patience);
+        await bus.StartAsync(stalled.Token).WaitAsync(stalled.Token);
+        running = bus;
+        while (true)
+        {
+            if (IsConsuming)
+            {
+                stalled.CancelAfter(Patience);
+            }
+
+            await Task.Delay(HealthInterval, stalled.Token);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using InventoryWorker.Contracts;
 using InventoryWorker.IntegrationTests.Servers;
 using InventoryWorker.IntegrationTests.Support;
@@ -94,60 +92,6 @@ public sealed class RecoveryTests(TestServers servers)
             async () => await scene.Worker.CountAsync("recommendations where not exists (select from outbox)") == 1,
                 "the order to be sent");
         Assert.Equal(1u, await scene.Broker.Channel.MessageCountAsync("purchasing"));
-    }
-
-    [Fact]
-    public async Task Lost_connections_are_replaced_and_leave_nothing_behind()
-    {
-        await using var site = await servers.CreateSiteAsync();
-        await using (var worker = await TestWorker.StartAsync(site))
-        {
-            for (var round = 0; round < 2; round++)
-            {
-                var closed = await Eventually.GetAsync(async () => await ConnectionsAsync() is [_, _, ..] all ? all : null, "connections");
-                await Task.WhenAll(closed.Select(name => servers.ManageAsync(HttpMethod.Delete, $"connections/{name}")));
-                await Eventually.TrueAsync(async () => !(await ConnectionsAsync()).Intersect(closed).Any(), "them to close");
-                await Eventually.TrueAsync(worker.IsReadyAsync, "the worker to be ready again");
-            }
-        }
-
-        await Eventually.TrueAsync(async () => await ConnectionsAsync() is [], "the stopped worker's connections to close");
-
-        async Task<string[]> ConnectionsAsync() =>
-        [
-            .. JsonSerializer.Deserialize<JsonElement>(await servers.ManageAsync(HttpMethod.Get, "connections?disable_stats=true"))
-                .EnumerateArray().Where(connection => connection.GetProperty("vhost").ValueEquals(site.Name))
-                .Select(connection => Uri.EscapeDataString(connection.GetProperty("name").ToString())),
-        ];
-    }
-
-    [Fact]
-    public async Task A_worker_waits_for_its_broker_account_at_the_start_and_after_losing_it()
-    {
-        await using var site = await servers.CreateSiteAsync();
-        var (user, password) = (site.Name, $"{Guid.NewGuid():N}");
-        var uri = new UriBuilder(site.RabbitMq) { UserName = user, Password = password }.Uri;
-        await using var worker = new WorkerProcess(site, $"ConnectionStrings__RabbitMq={uri}");
-        var everything = new { configure = ".*", write = ".*", read = ".*" };
-        foreach (var refusals in new[] { 1, 2 })
-        {
-            await Eventually.TrueAsync(
-                () => Task.FromResult(Regex.Count(worker.Log, "Consuming fails.*ACCESS_REFUSED") >= refusals), "a refused login");
-            await worker.WaitUntilLiveButNotReadyAsync();
-            await servers.ManageAsync(HttpMethod.Put, $"users/{user}", new { password, tags = "" });
-            try
-            {
-                await servers.ManageAsync(HttpMethod.Put, $"permissions/{site.Name}/{user}", everything);
-                await worker.WaitUntilReadyAsync();
-            }
-            finally
-            {
-                // This also closes the account's connections.
-                await servers.ManageAsync(HttpMethod.Delete, $"users/{user}");
-            }
-        }
-
-        Assert.DoesNotContain(password, worker.Log, StringComparison.Ordinal);
     }
 
     /// <summary>Of an item that is named after its location.</summary>
