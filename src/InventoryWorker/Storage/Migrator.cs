@@ -36,6 +36,10 @@ internal static class Migrator
     private static async Task<IReadOnlyList<string>> PendingAsync(Database database, CancellationToken cancellationToken)
     {
         await using var context = database.CreateContext();
-        return [.. await context.Database.GetPendingMigrationsAsync(cancellationToken)];
+        var known = context.Database.GetMigrations().ToList();
+        var applied = (await context.Database.GetAppliedMigrationsAsync(cancellationToken)).ToList();
+        return applied.Except(known).FirstOrDefault() is { } unknown
+            ? throw new IOException($"A newer version has migrated the database ({unknown}): run that version, or restore a backup.")
+            : [.. known.Except(applied)];
     }
 }

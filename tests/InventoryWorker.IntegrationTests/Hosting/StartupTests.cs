@@ -30,4 +30,24 @@ public sealed class StartupTests(TestServers servers)
         Assert.StartsWith("Applied", await WorkerProgram.RunAsync(site, "migrate"), StringComparison.Ordinal);
         await Eventually.TrueAsync(worker.IsReadyAsync, "the worker to be ready");
     }
+
+    [Fact]
+    public async Task A_database_that_a_newer_version_has_migrated_is_left_alone()
+    {
+        await using var site = await servers.CreateSiteAsync();
+        await using var database = new Database(site.Postgres);
+        await Migrator.MigrateAsync(database, default);
+        await database.ExecuteAsync("""insert into "__EFMigrationsHistory" values ('29990101000000_Later', '99.0.0')""", [], default);
+
+        await using var worker = new WorkerProcess(site);
+
+        await worker.WaitForLogAsync("A newer version", "29990101000000_Later");
+        await worker.WaitUntilLiveButNotReadyAsync();
+        foreach (var command in new[] { "migrate", "rebuild" })
+        {
+            var (exitCode, _, error) = await WorkerProgram.TryAsync(site, command);
+            Assert.Equal(1, exitCode);
+            Assert.Contains("A newer version", error, StringComparison.Ordinal);
+        }
+    }
 }

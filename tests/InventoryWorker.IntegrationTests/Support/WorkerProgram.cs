@@ -23,11 +23,17 @@ internal static class WorkerProgram
     /// <summary>Runs a command that must succeed, and returns its standard output.</summary>
     public static async Task<string> RunAsync(TestSite site, params string[] arguments)
     {
+        var (exitCode, output, error) = await TryAsync(site, arguments);
+        Assert.True(exitCode == 0, $"{string.Join(' ', arguments)} exited with {exitCode}: {error}");
+        return output;
+    }
+
+    public static async Task<(int ExitCode, string Output, string Error)> TryAsync(TestSite site, params string[] arguments)
+    {
         using var process = Process.Start(StartInfo(site, arguments)) ?? throw new InvalidOperationException("The program did not start.");
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync().WaitAsync(Eventually.Patience);
-        Assert.True(process.ExitCode == 0, $"{string.Join(' ', arguments)} exited with {process.ExitCode}: {await error}");
-        return await output;
+        return (process.ExitCode, await output, await error);
     }
 
     /// <summary>The messages that `plan` prints for these events.</summary>
