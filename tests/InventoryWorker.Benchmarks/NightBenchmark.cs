@@ -101,7 +101,8 @@ internal static class NightBenchmark
                 insert into items (location_id, sku, supplier, terms, terms_version, lost_sale, on_hand, on_order, ledger)
                 select $2, sku, supplier, terms, 0, false, on_hand, 0, ledger from items where location_id = $1 returning id, sku)
             insert into demand_history (item_id, log)
-            select added.id, log from added join items on items.sku = added.sku and location_id = $1 join demand_history on item_id = items.id
+            select added.id, log from added join items on items.sku = added.sku and location_id = $1
+            join demand_history on item_id = items.id
             """,
             [from, id, name]);
         await transaction.CommitAsync();

@@ -7,7 +7,7 @@ namespace InventoryWorker.Planning.Distributions;
 internal static class FamilyNames
 {
     private static readonly DemandFamily[] Families = Enum.GetValues<DemandFamily>();
-    private static readonly string[] Names = [.. Families.Select(family => JsonNamingPolicy.CamelCase.ConvertName(family.ToString()))];
+    private static readonly string[] Names = [.. Families.Select(family => family.WireName())];
 
     public static IReadOnlyList<string> All => Names;
 

@@ -126,8 +126,7 @@ internal sealed partial class StockLedger
 
     private static Directions DirectionOf(decimal change) => change > 0 ? Directions.Up : change < 0 ? Directions.Down : Directions.None;
 
-    private static int DayAt(long ticks, TimeZoneInfo zone) =>
-        DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(new DateTime(ticks, DateTimeKind.Utc), zone)).DayNumber;
+    private static int DayAt(long ticks, TimeZoneInfo zone) => zone.DayAt(new DateTime(ticks, DateTimeKind.Utc)).DayNumber;
 
     // Movements of one instant and one direction give the same stock in any order, even where it stops at 0.
     private bool IsNext(InventoryEvent @event, long at) => at > latestAt

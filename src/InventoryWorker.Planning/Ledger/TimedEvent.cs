@@ -25,6 +25,6 @@ internal sealed record TimedEvent(InventoryEvent Event, TimeForm Form = TimeForm
     public DateTime InstantIn(TimeZoneInfo zone) =>
         Form == TimeForm.Instant ? Event.OccurredAt.UtcDateTime : InstantOf(Event.OccurredAt.DateTime, zone);
 
-    public DateOnly DayIn(TimeZoneInfo zone) => DateOnly.FromDateTime(
-        Form == TimeForm.Instant ? TimeZoneInfo.ConvertTimeFromUtc(Event.OccurredAt.UtcDateTime, zone) : Event.OccurredAt.DateTime);
+    public DateOnly DayIn(TimeZoneInfo zone) =>
+        Form == TimeForm.Instant ? zone.DayAt(Event.OccurredAt.UtcDateTime) : DateOnly.FromDateTime(Event.OccurredAt.DateTime);
 }

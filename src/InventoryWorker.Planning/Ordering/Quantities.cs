@@ -12,8 +12,7 @@ internal static class Quantities
 
     public static decimal RoundUp(decimal quantity, decimal step) => quantity % step == 0 ? quantity : RoundDown(quantity, step) + step;
 
-    /// <summary>At most six decimals and no trailing zeros, so that equal numbers are written alike.</summary>
-    public static decimal Tidy(decimal number) => Math.Round(number, 6) / 1.000000000000000000000000000m;
+    public static decimal Tidy(decimal number) => Math.Round(number, 6).WithoutTrailingZeros();
 
     public static string Text(this decimal number) => number.ToString("0.######", CultureInfo.InvariantCulture);
 }

@@ -92,6 +92,6 @@ internal sealed class ItemEvents(string sku)
     private readonly record struct InstantDemand(
         DateTime At, decimal Quantity, DemandKind? Kind, DemandPeriod? Period, DateOnly? OriginalDate)
     {
-        public DateOnly DayIn(TimeZoneInfo zone) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(At, zone));
+        public DateOnly DayIn(TimeZoneInfo zone) => zone.DayAt(At);
     }
 }

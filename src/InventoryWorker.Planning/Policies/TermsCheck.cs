@@ -10,13 +10,13 @@ internal static class TermsCheck
     public static string? Problem(ItemProblem item)
     {
         var terms = item.Terms;
-        return Share("goodFraction", terms.GoodFraction, terms.GoodFraction is <= 0 or > 1, "above 0 and at most 1")
-            ?? Share("serviceLevel", terms.ServiceLevel, terms.ServiceLevel is < 0 or >= 1, "below 1, such as 0.95")
-            ?? Share("fillRate", terms.FillRate, terms.FillRate is < 0 or >= 1, "below 1, such as 0.98")
-            ?? Share("packSize", terms.PackSize, terms.PackSize <= 0, "above 0")
-            ?? Share("shelfLifeDays", terms.ShelfLifeDays, terms.ShelfLifeDays <= 0, "above 0")
-            ?? Share("maxCycleDays", terms.MaxCycleDays, terms.MaxCycleDays <= 0, "above 0")
-            ?? Share("reviewDays", terms.ReviewDays, terms.ReviewDays < 1, "of 1 or more")
+        return Refusal("goodFraction", terms.GoodFraction, terms.GoodFraction is <= 0 or > 1, "above 0 and at most 1")
+            ?? Refusal("serviceLevel", terms.ServiceLevel, terms.ServiceLevel is < 0 or >= 1, "below 1, such as 0.95")
+            ?? Refusal("fillRate", terms.FillRate, terms.FillRate is < 0 or >= 1, "below 1, such as 0.98")
+            ?? Refusal("packSize", terms.PackSize, terms.PackSize <= 0, "above 0")
+            ?? Refusal("shelfLifeDays", terms.ShelfLifeDays, terms.ShelfLifeDays <= 0, "above 0")
+            ?? Refusal("maxCycleDays", terms.MaxCycleDays, terms.MaxCycleDays <= 0, "above 0")
+            ?? Refusal("reviewDays", terms.ReviewDays, terms.ReviewDays < 1, "of 1 or more")
             ?? Tiers(terms)
             ?? (item is { LeadTimeDays: >= 0 and < double.PositiveInfinity, LeadTimeSdDays: >= 0 and < double.PositiveInfinity }
                 ? null
@@ -26,7 +26,7 @@ internal static class TermsCheck
                 : Invariant($"Mean demand came out as {item.Demand.MeanPerDay} a day. Check the history, or state a demand law."));
     }
 
-    private static string? Share(string field, decimal? value, bool wrong, string remedy) =>
+    private static string? Refusal(string field, decimal? value, bool wrong, string remedy) =>
         wrong ? Invariant($"{field} is {value}. Use a value {remedy}.") : null;
 
     private static string? Tiers(ItemUpdated terms)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using InventoryWorker.Events;
 using InventoryWorker.Output;
 
 namespace InventoryWorker.Commands;
@@ -21,14 +22,12 @@ internal static class Choice
         where T : struct, Enum
     {
         var word = result.Tokens[^1].Value;
-        var names = Enum.GetNames<T>();
-        if (names.Contains(word, StringComparer.OrdinalIgnoreCase))
+        if (Choices<T>.ByName.TryGetValue(word, out var choice))
         {
-            return Enum.Parse<T>(word, ignoreCase: true);
+            return choice;
         }
 
-        var choices = string.Join(", ", names.Select(JsonNamingPolicy.CamelCase.ConvertName));
-        result.AddError($"{result.Argument.Name} cannot be '{word}'. Use one of: {choices}.");
+        result.AddError($"{result.Argument.Name} cannot be '{word}'. Use one of: {Choices<T>.Listed}.");
         return null;
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.Runtime.CompilerServices;
 using InventoryWorker.Output;
 
 namespace InventoryWorker.Commands;
@@ -8,18 +7,7 @@ namespace InventoryWorker.Commands;
 /// <summary>Help with examples, laid out the same on every terminal.</summary>
 internal sealed class HelpPage : SynchronousCommandLineAction
 {
-    private static readonly ConditionalWeakTable<Command, string[]> Examples = [];
-
     public override bool ClearsParseErrors => true;
-
-    /// <summary>Each example is what follows the program's name, such as "plan sales.csv".</summary>
-    public static Command WithExamples(Command command, params string[] examples)
-    {
-        Examples.AddOrUpdate(command, examples);
-        return command;
-    }
-
-    public static string[] ExamplesOf(Command command) => Examples.TryGetValue(command, out var examples) ? examples : [];
 
     public static string PathOf(Command command) =>
         command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
@@ -38,7 +26,7 @@ internal sealed class HelpPage : SynchronousCommandLineAction
         WriteSection(output, "Arguments", [.. command.Arguments.Select(argument => (Label(argument), argument.Description))]);
         WriteSection(output, "Options", [.. command.Options.Where(o => !o.Hidden).Select(o => (Label(o), o.Description))]);
         output.WriteLine("\nExamples:");
-        foreach (var example in ExamplesOf(command).Concat(subcommands.SelectMany(subcommand => ExamplesOf(subcommand).Take(1))))
+        foreach (var example in command.Examples().Concat(subcommands.SelectMany(subcommand => subcommand.Examples().Take(1))))
         {
             output.WriteLine($"  {CommandLine.ProgramName} {example}");
         }

@@ -53,7 +53,10 @@ internal static class RejectedCommand
         var shown = whole ? columns.Length : 5;
         var table = new ResultTable(columns[..shown]);
         var rows = await database.QueryAsync<object?[]>(
-            $"select id, rejected_at, source, event_id, reason, location, sku, field, case when $4 then body end {Filter} order by id desc limit $3",
+            $"""
+            select id, rejected_at, source, event_id, reason, location, sku, field, case when $4 then body end
+            {Filter} order by id desc limit $3
+            """,
             [.. filter, limit, whole],
             row =>
             [

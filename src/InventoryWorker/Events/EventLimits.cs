@@ -1,3 +1,5 @@
+using InventoryWorker.Planning;
+
 namespace InventoryWorker.Events;
 
 /// <summary>What an event may hold. The bounds keep sums inside decimal and keys inside a PostgreSQL index.</summary>
@@ -27,8 +29,5 @@ internal static class EventLimits
 
     /// <summary>Rounds to the stored precision and drops trailing zeros, so that equal quantities are written alike.</summary>
     public static decimal RoundQuantity(decimal quantity) =>
-        WithoutTrailingZeros(Math.Round(quantity, QuantityDecimals, MidpointRounding.AwayFromZero));
-
-    public static decimal WithoutTrailingZeros(decimal value) =>
-        value == 0 ? 0m : value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
+        Math.Round(quantity, QuantityDecimals, MidpointRounding.AwayFromZero).WithoutTrailingZeros();
 }

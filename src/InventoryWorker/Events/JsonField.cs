@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using InventoryWorker.Planning;
 
 namespace InventoryWorker.Events;
 
@@ -65,7 +66,7 @@ internal readonly record struct JsonField(string Path, JsonElement Value)
             throw OutOfRange(least, most);
         }
 
-        return number >= least && number <= most ? EventLimits.WithoutTrailingZeros(number) : throw OutOfRange(least, most);
+        return number >= least && number <= most ? number.WithoutTrailingZeros() : throw OutOfRange(least, most);
     }
 
     public decimal SignedQuantity() => EventLimits.RoundQuantity(Number(-EventLimits.Quantity, EventLimits.Quantity));
@@ -112,9 +113,7 @@ internal static class Choices<T>
     where T : struct, Enum
 {
     public static readonly FrozenDictionary<string, T> ByName = Enum.GetValues<T>()
-        .ToFrozenDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
+        .ToFrozenDictionary(value => value.WireName(), StringComparer.OrdinalIgnoreCase);
 
-    public static readonly string Listed = string.Join(", ", Enum.GetValues<T>().Select(NameOf));
-
-    internal static string NameOf(T value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+    public static readonly string Listed = string.Join(", ", Enum.GetValues<T>().Select(value => value.WireName()));
 }

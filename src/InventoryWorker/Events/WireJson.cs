@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using InventoryWorker.Contracts;
+using InventoryWorker.Planning;
 using InventoryWorker.Planning.Ledger;
 
 namespace InventoryWorker.Events;
@@ -49,6 +50,6 @@ internal static class WireJson
         public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDecimal();
 
         public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) =>
-            writer.WriteNumberValue(EventLimits.WithoutTrailingZeros(value));
+            writer.WriteNumberValue(value.WithoutTrailingZeros());
     }
 }

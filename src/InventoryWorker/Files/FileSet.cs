@@ -167,7 +167,8 @@ internal sealed class FileSet : IDisposable
                 $"--column {unused.Field}={unused.Header} fits no table. Check the heading, and that its table has such a field.");
         }
 
-        if (options.Tables.FirstOrDefault(choice => choice.Name is { } name && !sources.Exists(source => source.IsCalled(name))) is { } unknown)
+        if (options.Tables.FirstOrDefault(choice => choice.Name is { } name && !sources.Exists(source => source.IsCalled(name)))
+            is { } unknown)
         {
             throw new InputException($"--table names '{unknown.Name}', which is no file or sheet here. Check its spelling.");
         }

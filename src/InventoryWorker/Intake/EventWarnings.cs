@@ -25,7 +25,8 @@ internal sealed class EventWarnings
                 """
                 insert into event_warnings (location, last_seen_at, sku, warning, count)
                 select $1, $2, * from unnest($3::text[], $4::text[], $5::int8[])
-                on conflict (location, sku, warning) do update set count = event_warnings.count + excluded.count, last_seen_at = excluded.last_seen_at
+                on conflict (location, sku, warning)
+                do update set count = event_warnings.count + excluded.count, last_seen_at = excluded.last_seen_at
                 """,
                 [location, now.UtcDateTime, counts.Column(c => c.Key.Sku), counts.Column(c => c.Key.Warning), counts.Column(c => c.Value)]);
         }

@@ -51,7 +51,8 @@ internal static class FitReport
             foreach (var fit in fits.Fits.Union([fits.Best]))
             {
                 table.Add(
-                    [location, sku, series.Grid.Period, periods, fit.Name, fit == fits.Best && fit.NoFit is null, .. StatisticsOf(fit), fit.NoFit]);
+                    [location, sku, series.Grid.Period, periods, fit.Name, fit == fits.Best && fit.NoFit is null,
+                        .. StatisticsOf(fit), fit.NoFit]);
             }
         }
 
@@ -79,7 +80,8 @@ internal static class FitReport
             ? Invariant($", leaving out {series.Values.Length - known.Length:N0} unknown")
             : "";
         TerminalText.WriteWrapped(output, $"{item.Sku} at {item.Location}: {ReadReport.Count(known.Length, period)} "
-            + Invariant($"from {series.Days.First:O} to {series.Days.Last:O}{leftOut}; mean {known.DefaultIfEmpty().Average():#,0.###} a {period}."));
+            + Invariant($"from {series.Days.First:O} to {series.Days.Last:O}{leftOut}; ")
+            + Invariant($"mean {known.DefaultIfEmpty().Average():#,0.###} a {period}."));
 
         var table = new ResultTable([new("Family"), .. Statistics]);
         foreach (var fit in item.Table.Fits.Where(fit => fit.NoFit is null))

@@ -37,7 +37,8 @@ internal sealed class PlanReport(WarehousePlan plan, TextWriter output)
         var summary = plan.Plan.Summary;
         var due = PlannedItem.ByUrgency(items).ToList();
         TerminalText.WriteWrapped(output, Invariant(
-            $"Plan for {plan.Input.Location.Location} on {summary.AsOf:O}: {ReadReport.Count(items.Count, "item")}, {due.Count:N0} to order."));
+            $"Plan for {plan.Input.Location.Location} on {summary.AsOf:O}: ")
+            + Invariant($"{ReadReport.Count(items.Count, "item")}, {due.Count:N0} to order."));
         WriteOrders(due);
         WriteList(
             "Alerts", ItemNotes.Summarise(plan.Messages.OfType<AlertRaised>().Select(alert => (alert.Sku ?? alert.Kind, alert.Message))));

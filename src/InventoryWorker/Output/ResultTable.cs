@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using InventoryWorker.Planning;
 
 namespace InventoryWorker.Output;
 
@@ -31,7 +32,7 @@ internal sealed class ResultTable(params ResultColumn[] columns)
         DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ssK", CultureInfo.InvariantCulture),
         DateTimeOffset time => TextOf(time.UtcDateTime),
         IReadOnlyDictionary<string, double> members => string.Join(", ", members.Select(m => $"{m.Key}={TextOf(m.Value, numberFormat)}")),
-        Enum word => JsonNamingPolicy.CamelCase.ConvertName(word.ToString()),
+        Enum word => word.WireName(),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 

@@ -12,7 +12,10 @@ internal static class RecommendationStore
     public static Task<List<Recommendation>> ReadRecommendationsAsync(
         this Transaction transaction, int locationId, string[] ids, string[] suppliers, DateOnly today) =>
         transaction.QueryAsync(
-            "select state from recommendations where location_id = $1 and (id = any($2) or (supplier = any($3) and order_on >= $4)) order by id",
+            """
+            select state from recommendations
+            where location_id = $1 and (id = any($2) or (supplier = any($3) and order_on >= $4)) order by id
+            """,
             [locationId, ids, suppliers, today],
             row => row.Json<Recommendation>(0));
 

@@ -34,7 +34,10 @@ internal sealed class PlanWriter(Transaction transaction, ClaimedRun run, Planni
             "update locations set demand_context = $2::json, plan_alerts = $3::json where id = $1",
             [location.Id, StoredJson.Write(plan.Demand.Context), StoredJson.Write(plan.Alerts)]);
         await transaction.ExecuteAsync(
-            "update runs set status = 'completed', finished_at = clock_timestamp(), policies_published = $2, summary = $3::json where id = $1",
+            """
+            update runs set status = 'completed', finished_at = clock_timestamp(), policies_published = $2, summary = $3::json
+            where id = $1
+            """,
             [run.Id, published, StoredJson.Write(summary)]);
     }
 
@@ -97,7 +100,8 @@ internal sealed class PlanWriter(Transaction transaction, ClaimedRun run, Planni
                 select * from unnest($3::int8[], $4::int4[], $5::json[], $6::json[], $7::numeric[], $8::uuid[], $9::bool[])
                     as new(item_id, revision, policy, parameters, cost, message_id, publish)),
             revised as (
-                insert into policy_revisions (item_id, revision, published_at, message) select item_id, revision, $2, policy from new where publish),
+                insert into policy_revisions (item_id, revision, published_at, message)
+                select item_id, revision, $2, policy from new where publish),
             queued as (
                 insert into outbox (message_id, type, urgent, body, created_at)
                 select message_id, $10, false, convert_to(policy::text, 'UTF8'), clock_timestamp() from new where publish)

@@ -27,7 +27,8 @@ internal static class RunQueue
         "greatest(runs.not_before, least(clock_timestamp() + interval '1 second', runs.queued_at + interval '30 seconds'))";
 
     /// <summary>A cause that finds a run of its kind still waiting shares that run.</summary>
-    public static Task QueueRunAsync(this Transaction transaction, int locationId, string trigger, DateTimeOffset now) => transaction.ExecuteAsync(
+    public static Task QueueRunAsync(
+        this Transaction transaction, int locationId, string trigger, DateTimeOffset now) => transaction.ExecuteAsync(
         $"""
         insert into runs (location_id, trigger, status, attempt, requested_at, queued_at, not_before)
         values ($1, $2, 'pending', 0, $3, clock_timestamp(), clock_timestamp() + {Wait})

@@ -14,8 +14,8 @@ namespace InventoryWorker.Storage;
 internal sealed class ItemState
 {
     public const string Columns =
-        "id, sku, supplier, terms, terms_version, lost_sale, on_order, ledger, recent_demand, open_lines, memory, recommendation_id, watch_on_hand, "
-        + "history_version";
+        "id, sku, supplier, terms, terms_version, lost_sale, on_order, ledger, recent_demand, open_lines, memory, "
+        + "recommendation_id, watch_on_hand, history_version";
 
     private readonly decimal? onHandAtStart;
     private readonly decimal onOrderAtStart;

@@ -41,7 +41,8 @@ internal static class ItemStore
             [locationId, suppliers], row => new ItemState(row));
 
     /// <summary>A page of the location's items, by supplier.</summary>
-    public static Task<List<ItemState>> LoadItemsAfterAsync(this Transaction transaction, int locationId, string supplier, long itemId, int most) =>
+    public static Task<List<ItemState>> LoadItemsAfterAsync(
+        this Transaction transaction, int locationId, string supplier, long itemId, int most) =>
         transaction.QueryAsync(
             $"""
             select {ItemState.Columns} from items where location_id = $1 and (location_id, supplier, id) > ($1, $2, $3)
@@ -77,8 +78,9 @@ internal static class ItemStore
 
         await transaction.ExecuteAsync(
             """
-            update items set (name, supplier, terms, terms_version, lost_sale, on_order, open_lines, memory, recommendation_id, watch_on_hand) =
-                (new.name, new.supplier, new.terms, new.version, new.lost_sale, new.on_order, new.lines, new.memory, new.recommendation, new.watch)
+            update items set name = new.name, supplier = new.supplier, terms = new.terms, terms_version = new.version,
+                lost_sale = new.lost_sale, on_order = new.on_order, open_lines = new.lines, memory = new.memory,
+                recommendation_id = new.recommendation, watch_on_hand = new.watch
             from unnest($1::int8[], $2::text[], $3::text[], $4::json[], $5::int8[], $6::bool[], $7::numeric[],
                 $8::json[], $9::json[], $10::text[], $11::numeric[])
                 as new(id, name, supplier, terms, version, lost_sale, on_order, lines, memory, recommendation, watch)

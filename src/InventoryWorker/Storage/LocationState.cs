@@ -1,4 +1,5 @@
 using InventoryWorker.Contracts;
+using InventoryWorker.Planning;
 using InventoryWorker.Planning.Terms;
 using Npgsql;
 
@@ -15,7 +16,7 @@ internal sealed record LocationState(int Id, string Name, LocationUpdated Terms,
         row.GetInt32(0), row.GetString(1), row.JsonOrNull<LocationUpdated>(2) ?? TermsMerge.Location(row.GetString(1), []),
         row.GetInt64(3), row.GetInt64(4));
 
-    public DateOnly DayAt(DateTimeOffset instant) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, Zone).DateTime);
+    public DateOnly DayAt(DateTimeOffset instant) => Zone.DayAt(instant.UtcDateTime);
 }
 
 internal static class LocationStore

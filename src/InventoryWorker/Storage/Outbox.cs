@@ -43,7 +43,8 @@ internal static class Outbox
         transaction.QueueAsync(messages, messages.Column(WireJson.Write), null);
 
     private static Task<int> QueueAsync(
-        this Transaction transaction, IReadOnlyList<InventoryMessage> messages, byte[][] bodies, Func<InventoryMessage, string?>? traceParent) =>
+        this Transaction transaction, IReadOnlyList<InventoryMessage> messages, byte[][] bodies,
+        Func<InventoryMessage, string?>? traceParent) =>
         transaction.ExecuteAsync(
             """
             insert into outbox (message_id, type, urgent, body, trace_parent, recommendation_id, created_at)

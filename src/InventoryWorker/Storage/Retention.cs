@@ -17,7 +17,8 @@ internal sealed class Retention(Database database, InventoryOptions options, Tim
             ("rejected_events", keep.RejectionDays, "rejected_at < $1 and alerted_at is not null"),
             ("event_warnings", keep.RejectionDays, "last_seen_at < $1"),
             ("message_log", keep.MessageDays, "created_at < $1"),
-            ("policy_revisions", keep.MessageDays, "published_at < $1 and revision < (select revision from policies where item_id = old.item_id)"),
+            ("policy_revisions", keep.MessageDays,
+                "published_at < $1 and revision < (select revision from policies where item_id = old.item_id)"),
             ("runs", keep.RunDays,
                 "finished_at < $1 and id < (select max(id) from runs where location_id = old.location_id and summary is not null)"),
         ];

@@ -4,7 +4,8 @@ using Npgsql;
 namespace InventoryWorker.Storage;
 
 /// <summary>One transaction on its own connection. It rolls back unless committed. Arguments are $1, $2 and so on.</summary>
-internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken cancellationToken) : IAsyncDisposable
+internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken cancellationToken)
+    : IAsyncDisposable
 {
     /// <summary>Saving or reading a whole large location is one statement.</summary>
     private const int StatementTimeoutSeconds = 120;

@@ -18,7 +18,7 @@ internal sealed record ItemStudy(
     public static async Task<ItemStudy> LoadAsync(
         InventoryDb db, Place place, string sku, DateOnly today, PlanningSettings settings, CancellationToken cancellationToken)
     {
-        // One statement, since a run moves the recent demand into the history, and two would then count it twice.
+        // One statement, since intake moves the recent demand into the history, and two would then count it twice.
         var found = await db.Items.Where(item => item.LocationId == place.Id && item.Sku == sku).Select(item => new
         {
             Item = item,
@@ -29,11 +29,9 @@ internal sealed record ItemStudy(
             ?? throw new BadHttpRequestException($"The location '{place.Name}' has no item '{sku}'.", StatusCodes.Status404NotFound);
 
         var row = found.Item;
-        var terms = StoredJson.ReadOrNull<ItemUpdated>(row.Terms)
-            ?? new() { Id = "", OccurredAt = default, Location = place.Name, Sku = sku };
-        var log = DemandLog.FromBytes(found.Log);
-        log.Add(DemandLog.FromBytes(row.RecentDemand));
-        var demand = new ItemDemand(terms, log.ToBytes(), StockLedger.FromBytes(row.Ledger).StockOuts);
+        var terms = ItemState.ReadTerms(sku, row.Terms) with { Location = place.Name };
+        var log = ItemStore.WholeDemand(found.Log ?? [], DemandLog.FromBytes(row.RecentDemand));
+        var demand = new ItemDemand(terms, log, StockLedger.FromBytes(row.Ledger).StockOuts);
 
         // An item that no run has seen stands alone.
         var policy = StoredJson.ReadOrNull<PolicyRecommended>(found.Policy);

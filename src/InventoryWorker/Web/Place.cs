@@ -1,5 +1,6 @@
 using System.Globalization;
 using InventoryWorker.Contracts;
+using InventoryWorker.Planning;
 using InventoryWorker.Planning.Terms;
 using InventoryWorker.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -20,7 +21,7 @@ internal sealed record Place(int Id, string Name, LocationUpdated Terms)
             : new Place(row.Id, name, StoredJson.ReadOrNull<LocationUpdated>(row.Terms) ?? TermsMerge.Location(name, []));
     }
 
-    public DateOnly DayAt(DateTimeOffset instant) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, Zone).DateTime);
+    public DateOnly DayAt(DateTimeOffset instant) => Zone.DayAt(instant.UtcDateTime);
 
     public string Time(DateTimeOffset? instant) =>
         instant is { } known

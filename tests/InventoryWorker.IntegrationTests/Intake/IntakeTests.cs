@@ -56,7 +56,8 @@ public sealed class IntakeTests(TestServers servers)
             await bus.Publish(new StockCounted { Id = "1", OccurredAt = at, Sku = "A", OnHand = 10.5m });
             await bus.Publish(
                 new DemandRecorded { Id = "2", OccurredAt = at.AddHours(1), Sku = "A", Quantity = 1.5m, Kind = DemandKind.OneOff });
-            await bus.Publish(new SupplierUpdated { Id = "3", OccurredAt = at, Supplier = "S", WorkingDays = [Weekday.Mon], Holidays = [new(2026, 4, 3)] });
+            await bus.Publish(
+                new SupplierUpdated { Id = "3", OccurredAt = at, Supplier = "S", WorkingDays = [Weekday.Mon], Holidays = [new(2026, 4, 3)] });
             await bus.Publish(new ItemUpdated
             {
                 Id = "4",

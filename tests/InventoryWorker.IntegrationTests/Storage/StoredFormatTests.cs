@@ -42,7 +42,8 @@ public sealed class StoredFormatTests(TestServers servers)
         await WorkerProgram.RunAsync(site, "rebuild");
         await AssertStateAsync(scene);
 
-        var answer = $"'location':'leeds','sku':'NUT','orderId':'po-2','status':'open','quantity':50,'recommendationId':'{waiting.RecommendationId}'";
+        var answer =
+            $"'location':'leeds','sku':'NUT','orderId':'po-2','status':'open','quantity':50,'recommendationId':'{waiting.RecommendationId}'";
         await scene.SendAsync(scene.Event("order.updated", Today, answer));
         var closed = await scene.Broker.WaitForAsync<OrderWithdrawn>(
             OrderWithdrawn.TypeName, w => w.RecommendationId == waiting.RecommendationId);

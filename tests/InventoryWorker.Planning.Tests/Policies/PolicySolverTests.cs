@@ -180,6 +180,17 @@ public sealed class PolicySolverTests
     }
 
     [Fact]
+    public void Continuous_review_from_one_source_beats_an_interval_from_another_with_a_warning()
+    {
+        var merged = Costed with { Review = ReviewKind.Continuous, ReviewDays = 7 };
+
+        var policy = Assert.Single(Location([merged.With(Yearly(1300, 150))]).Solve().Policies);
+
+        Assert.Null(policy.ReviewDays);
+        Assert.StartsWith("reviewDays is ignored", Assert.Single(policy.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_joint_suppliers_only_item_gets_a_policy_when_its_minimum_outlasts_every_interval()
     {
         var item = (Costed with { Supplier = Acme, MinimumOrder = 2000 }).With(Yearly(1300, 150));

@@ -33,8 +33,9 @@ public sealed class HelpTests
     [Fact]
     public void Every_command_has_an_example_and_every_example_parses() => Assert.All(Root.Subcommands, command =>
     {
-        Assert.NotEmpty(HelpPage.ExamplesOf(command));
-        Assert.All(AndBelow(command).SelectMany(HelpPage.ExamplesOf), example => Assert.Empty(Root.Parse(example.Split(" > ")[0]).Errors));
+        Assert.NotEmpty(command.Examples());
+        Assert.All(
+            AndBelow(command).SelectMany(below => below.Examples()), example => Assert.Empty(Root.Parse(example.Split(" > ")[0]).Errors));
     });
 
     [Fact]

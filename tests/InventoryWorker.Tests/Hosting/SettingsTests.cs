@@ -19,7 +19,8 @@ public sealed class SettingsTests
     [Fact]
     public void Settings_replace_only_their_own_defaults()
     {
-        var options = With("Inventory:Planning:DemandModel=BESTFIT", "Inventory:Planning:FitCriterion=bic", "Inventory:Subscribers:bi=policy.#").Inventory();
+        var options = With(
+            "Inventory:Planning:DemandModel=BESTFIT", "Inventory:Planning:FitCriterion=bic", "Inventory:Subscribers:bi=policy.#").Inventory();
 
         Assert.Equal(new PlanningSettings { DemandModel = "bestFit", FitCriterion = FitCriterion.Bic }, options.Planning);
         Assert.Equal(["bi", "purchasing"], options.SubscriberQueues().Select(subscriber => subscriber.Queue).Order());

@@ -19,7 +19,7 @@ internal static class Figures
     public static decimal Share(double value) => Round(Math.Clamp(value, 0, 1), 4);
 
     public static decimal Round(double value, int decimals) =>
-        double.IsNaN(value) ? 0 : Math.Round((decimal)Math.Clamp(value, -Largest, Largest), decimals) / 1.000000000000000000000000000m;
+        double.IsNaN(value) ? 0 : Math.Round((decimal)Math.Clamp(value, -Largest, Largest), decimals).WithoutTrailingZeros();
 
     /// <summary>The total is the sum of the rounded parts, so that a table adds up.</summary>
     public static AnnualCost Annual(CostParts cost, decimal? contracts = null)

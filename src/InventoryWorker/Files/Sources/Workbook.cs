@@ -91,7 +91,8 @@ internal sealed class Workbook : IDisposable
         new($"{Name} is a workbook that is damaged or cut short. Open it in a spreadsheet and save it again.", cause);
 
     public XmlReader? OpenPart(string part, long mostCharacters = 0) =>
-        archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)) is { } found
+        archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase))
+            is { } found
             ? XmlReader.Create(found.Open(), new XmlReaderSettings
             {
                 DtdProcessing = DtdProcessing.Prohibit,

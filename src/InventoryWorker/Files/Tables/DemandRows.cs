@@ -2,6 +2,7 @@ using InventoryWorker.Contracts;
 using InventoryWorker.Events;
 using InventoryWorker.Files.Sources;
 using InventoryWorker.Files.Values;
+using InventoryWorker.Planning;
 using InventoryWorker.Planning.Ledger;
 
 namespace InventoryWorker.Files.Tables;
@@ -134,13 +135,13 @@ internal sealed class DemandRows
         {
             var cell = Example.Quote(date is null ? quantity.Header.Text : row[date.Index]);
             sink.Report.BadRow(table.Name, row.Line, (date ?? quantity).Header.Label,
-                $"{cell} is not one {Choices<DemandPeriod>.NameOf(table.Calendar.Period)}, as the table's other dates are: write it as they are.");
+                $"{cell} is not one {table.Calendar.Period.WireName()}, as the table's other dates are: write it as they are.");
             return null;
         }
 
         values[Fields.Type] = DemandRecorded.TypeName;
         values[Fields.Date] = values[Fields.Period] is null ? Start(when) : when;
-        values[Fields.Period] ??= Choices<DemandPeriod>.NameOf(table.Calendar.Period);
+        values[Fields.Period] ??= table.Calendar.Period.WireName();
         var timed = sink.Validate(values);
         if (timed?.Event is DemandRecorded passed)
         {

@@ -151,7 +151,8 @@ internal static class Fields
     /// <summary>For a table with a type column, whose rows are events of any type, field for field.</summary>
     public static readonly Field[] Events =
     [
-        .. ((Field[])[Type, .. Demand, OnHand, Backorders, OrderId, OrderStatus, ExpectedOn, Received, RecommendationId, new("reason", Text),
+        .. ((Field[])[Type, .. Demand, OnHand, Backorders, OrderId, OrderStatus, ExpectedOn, Received, RecommendationId,
+            new("reason", Text),
             .. Items, .. SupplierTerms, .. LocationTerms]).DistinctBy(field => field.Name),
     ];
 

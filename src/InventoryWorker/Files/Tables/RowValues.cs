@@ -88,7 +88,8 @@ internal sealed class RowValues(Table table, TablePart part, long line)
     private static bool IsNeeded(TablePart part, Field field) => part.Kind == TableKind.Events
         ? field == Fields.Type || field == Fields.Date
         : field == Fields.Sku || field == Fields.Location || field == Fields.TierFrom || field == Fields.OrderId
-            || (part.Kind, field.Name) is (TableKind.Demand, "date" or "quantity") or (TableKind.Prices, "price") or (TableKind.Suppliers, "supplier")
+            || (part.Kind, field.Name) is (TableKind.Demand, "date" or "quantity") or (TableKind.Prices, "price")
+                or (TableKind.Suppliers, "supplier")
             || (field == Fields.OnHand && !part.IsBeside);
 
     private static void WriteObject(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, object>> values)

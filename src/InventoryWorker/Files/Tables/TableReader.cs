@@ -29,7 +29,8 @@ internal static class TableReader
             else if (role == RowRole.Data && row.Count > width)
             {
                 sink.Report.BadRow(table.Name, row.Line, $"#{row.Count}",
-                    $"{Example.Quote(row[row.Count - 1])} lies beyond the last heading: put quotes round a value that holds the delimiter.");
+                    $"{Example.Quote(row[row.Count - 1])} lies beyond the last heading: "
+                    + "put quotes round a value that holds the delimiter.");
             }
             else if (role == RowRole.Data && demand?.Read(row) != false && others.Length > 0)
             {

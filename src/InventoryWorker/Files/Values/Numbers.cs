@@ -1,5 +1,6 @@
 using System.Globalization;
 using InventoryWorker.Events;
+using InventoryWorker.Planning;
 
 namespace InventoryWorker.Files.Values;
 
@@ -83,7 +84,7 @@ internal static class Numbers
         // An accounting format shows zero as "$ -".
         var magnitude = text.IsEmpty && isNegative && currency is not null ? 0 : Magnitude(text, mark);
         return signs <= 1 && magnitude is { } value
-            ? new(EventLimits.WithoutTrailingZeros(isNegative ? -value : value), isPercentage, currency)
+            ? new((isNegative ? -value : value).WithoutTrailingZeros(), isPercentage, currency)
             : null;
     }
 

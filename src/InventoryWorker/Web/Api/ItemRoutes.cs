@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text.Json;
 using InventoryWorker.Contracts;
 using InventoryWorker.Hosting;
+using InventoryWorker.Planning;
 using InventoryWorker.Planning.Fitting;
 using InventoryWorker.Storage;
 using Microsoft.AspNetCore.Mvc;
@@ -27,7 +28,7 @@ internal static class ItemRoutes
                 study.AsOf,
                 series.Grid.Period,
                 [.. series.Values.Select((value, index) => new PeriodDemand(series.Grid.Start(series.First + index), Finite(value)))],
-                [.. series.LeftOut.Select(days => new DaysLeftOut(days.Days.First, days.Days.Last, Word(days.Reason)))])
+                [.. series.LeftOut.Select(days => new DaysLeftOut(days.Days.First, days.Days.Last, days.Reason.WireName()))])
             : new ItemHistory(study.AsOf, DemandPeriod.Day, [], []);
     }
 
@@ -39,7 +40,7 @@ internal static class ItemRoutes
         return new ItemFits(
             study.Series?.Grid.Period ?? DemandPeriod.Day,
             study.Series?.Known().Length ?? 0,
-            Word(criterion),
+            criterion.WireName(),
             table?.Best.Law is null ? null : table.Best.Name,
             [.. (table?.Fits ?? []).Select(Present)]);
     }
@@ -55,8 +56,6 @@ internal static class ItemRoutes
         fit.NoFit);
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
-
-    private static string Word(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     internal sealed record ItemQuery(
         [FromQuery(Name = "sku")] string Sku,

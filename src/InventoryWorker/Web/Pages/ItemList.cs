@@ -113,7 +113,10 @@ internal sealed record ItemList(int LocationId, string? Search, string? Supplier
     /// <summary>Read beside the scan of the items, which takes half as long as a join.</summary>
     private async Task<Dictionary<long, double?>> CostsAsync(Database database, CancellationToken cancellationToken) =>
         (await database.QueryAsync(
-            "select coalesce(array_agg(item_id), '{}'), coalesce(array_agg(annual_cost::float8), '{}') from policies where location_id = $1",
+            """
+            select coalesce(array_agg(item_id), '{}'), coalesce(array_agg(annual_cost::float8), '{}')
+            from policies where location_id = $1
+            """,
             [LocationId],
             row => row.GetFieldValue<long[]>(0).Zip(row.GetFieldValue<double?[]>(1)).ToDictionary(),
             cancellationToken))[0];
