@@ -374,6 +374,15 @@ namespace InventoryWorker.Migrations
                 column: "location_id",
                 unique: true,
                 filter: "status = 'running'");
+
+            // The default compression takes a tenth of a large batch's time. A server may have been built without lz4.
+            migrationBuilder.Sql("""
+                do $$ begin
+                    if exists (select from pg_settings where name = 'default_toast_compression' and 'lz4' = any(enumvals)) then
+                        execute 'alter table received_batches alter bodies set compression lz4';
+                    end if;
+                end $$
+                """);
         }
 
         /// <inheritdoc />

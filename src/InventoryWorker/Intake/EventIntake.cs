@@ -23,7 +23,7 @@ internal sealed class EventIntake(InventoryOptions options, TimeProvider clock)
             }
         }
 
-        foreach (var stored in await transaction.AddEventsAsync([.. first.Values]))
+        foreach (var stored in await transaction.AddEventsAsync(first.Values))
         {
             first[stored.Event.Identity()] = stored;
         }

@@ -2,46 +2,20 @@ using InventoryWorker.Planning.Ledger;
 
 namespace InventoryWorker.Storage;
 
-/// <summary>The record of accepted events. Its primary key is what makes an event count once.</summary>
+/// <summary>Reads the record of accepted events.</summary>
 internal static class EventStore
 {
     /// <summary>No time zone is further from UTC, so no stored wall clock is further from its instant.</summary>
     private static readonly TimeSpan WidestOffset = TimeSpan.FromHours(15);
 
-    /// <summary>Stores events of distinct identities, and returns for each one that was known what is stored in its place.</summary>
-    public static async Task<List<TimedEvent>> AddEventsAsync(this Transaction transaction, IReadOnlyList<TimedEvent> events)
-    {
-        // Two replicas that insert in the same order cannot deadlock on each other's events.
-        var added = await transaction.QueryAsync(
-            $"""
-            insert into events ({StoredEvent.Columns})
-            select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::timestamptz[], $6::int2[], $7::int2[], $8::numeric[], $9::json[])
-                as e({StoredEvent.Columns})
-            order by source collate "C", id collate "C"
-            on conflict do nothing
-            returning source, id
-            """,
-            [
-                events.Column(e => e.Event.Source ?? ""), events.Column(e => e.Event.Id), events.Column(e => e.Event.Location),
-                events.Column(e => StoredEvent.SubjectOf(e.Event)), events.Column(e => e.Event.OccurredAt.UtcDateTime),
-                events.Column(e => (short)StoredEvent.KindOf(e.Event)), events.Column(e => (short)e.Form),
-                events.Column(e => StoredEvent.QuantityOf(e.Event)), events.Column(e => StoredEvent.DetailOf(e.Event)),
-            ],
-            row => (Source: row.GetString(0), Id: row.GetString(1)));
-        if (added.Count == events.Count)
-        {
-            return [];
-        }
-
-        var known = events.Select(e => e.Event.Identity()).Except(added).ToList();
-        return await transaction.QueryAsync(
+    public static Task<List<TimedEvent>> ReadEventsAsync(this Transaction transaction, (string Source, string Id)[] identities) =>
+        transaction.QueryAsync(
             $"""
             select stored.* from unnest($1::text[], $2::text[]) as known(source, id),
             lateral (select {StoredEvent.Columns} from events where source = known.source and id = known.id offset 0) as stored
             """,
-            [known.Column(k => k.Source), known.Column(k => k.Id)],
+            [identities.Column(known => known.Source), identities.Column(known => known.Id)],
             StoredEvent.Read);
-    }
 
     /// <summary>Each subject's events of the given kinds, from its time on (and a few before it), or all when that is null.</summary>
     public static async Task<ILookup<string, TimedEvent>> ReadEventsAsync(

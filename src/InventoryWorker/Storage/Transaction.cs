@@ -61,6 +61,32 @@ internal sealed class Transaction(NpgsqlConnection connection, NpgsqlTransaction
         }
     }
 
+    /// <summary>Adds all the rows in their order, or none and returns false when a unique key is taken.</summary>
+    public async Task<bool> TryCopyNewAsync<T>(
+        string tableAndColumns, IEnumerable<T> rows, Func<NpgsqlBinaryImporter, T, CancellationToken, Task> write)
+    {
+        const string savepoint = "before_copy";
+        await transaction.SaveAsync(savepoint, cancellationToken);
+        try
+        {
+            await using var copy = await connection.BeginBinaryImportAsync($"copy {tableAndColumns} from stdin binary", cancellationToken);
+            copy.Timeout = TimeSpan.FromSeconds(StatementTimeoutSeconds);
+            foreach (var row in rows)
+            {
+                await copy.StartRowAsync(cancellationToken);
+                await write(copy, row, cancellationToken);
+            }
+
+            await copy.CompleteAsync(cancellationToken);
+            return true;
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            await transaction.RollbackAsync(savepoint, cancellationToken);
+            return false;
+        }
+    }
+
     /// <summary>False when another transaction holds the lock. It is released with this one.</summary>
     public async Task<bool> TryLockAsync(SharedLock name) =>
         (await QueryAsync("select pg_try_advisory_xact_lock($1)", [(long)name], row => row.GetBoolean(0)))[0];

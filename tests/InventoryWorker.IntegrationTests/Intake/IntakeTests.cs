@@ -29,6 +29,30 @@ public sealed class IntakeTests(TestServers servers)
     }
 
     [Fact]
+    public async Task A_large_batch_is_stored_whole_and_a_repeat_in_it_spoils_nothing()
+    {
+        await using var scene = await Scene.StartAsync(servers);
+        const int many = InventoryWorker.Storage.EventInsert.FewestToCopy;
+        string[] everyColumn =
+        [
+            Count,
+            scene.Event("demand.recorded", "2026-03-09 10:00:00.123456", "'source':'Café 😀','sku':'A','quantity':0.000001"),
+            scene.Event("stock.adjusted", "2026-03-09T10:00:00+09:00", "'sku':'A','quantity':5000"),
+            scene.Event("supplier.updated", "2026-03-09", "'location':'north','supplier':'S','holidays':['2026-04-03']"),
+        ];
+
+        await scene.SendAsync([.. everyColumn, .. Sales("first")]);
+        await scene.SendAsync([.. everyColumn, .. Sales("second"), Sale("first7", 99)]);
+
+        Assert.Equal(100 - 0.000001m + 5000 - (2 * many), await scene.OnHandAsync("A"));
+        Assert.Equal(everyColumn.Length + (2 * many), await scene.Worker.CountAsync("events where source <> 'marker'"));
+        var rejected = Assert.Single(await scene.Worker.ListAsync("rejected-events"));
+        Assert.Contains("quantity is 99, but was 1", rejected.GetProperty("reason").GetString(), StringComparison.Ordinal);
+
+        static IEnumerable<string> Sales(string prefix) => Enumerable.Range(0, many).Select(n => Sale($"{prefix}{n}", 1));
+    }
+
+    [Fact]
     public async Task Any_content_type_will_do_and_the_transport_id_is_ignored()
     {
         await using var scene = await Scene.StartAsync(servers);
@@ -56,8 +80,14 @@ public sealed class IntakeTests(TestServers servers)
             await bus.Publish(new StockCounted { Id = "1", OccurredAt = at, Sku = "A", OnHand = 10.5m });
             await bus.Publish(
                 new DemandRecorded { Id = "2", OccurredAt = at.AddHours(1), Sku = "A", Quantity = 1.5m, Kind = DemandKind.OneOff });
-            await bus.Publish(
-                new SupplierUpdated { Id = "3", OccurredAt = at, Supplier = "S", WorkingDays = [Weekday.Mon], Holidays = [new(2026, 4, 3)] });
+            await bus.Publish(new SupplierUpdated
+            {
+                Id = "3",
+                OccurredAt = at,
+                Supplier = "S",
+                WorkingDays = [Weekday.Mon],
+                Holidays = [new(2026, 4, 3)],
+            });
             await bus.Publish(new ItemUpdated
             {
                 Id = "4",
@@ -150,15 +180,18 @@ public sealed class IntakeTests(TestServers servers)
             StringComparison.Ordinal);
     }
 
-    [Fact]
-    public async Task An_event_that_the_database_refuses_is_rejected_alone()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(InventoryWorker.Storage.EventInsert.FewestToCopy)]
+    public async Task An_event_that_the_database_refuses_is_rejected_alone(int others)
     {
         await using var scene = await Scene.StartAsync(servers);
         await scene.Worker.Database.ExecuteAsync("alter table events add check (1 / (coalesce(quantity, 0) - 13) <> 99)", [], default);
 
-        await scene.SendAsync(Count, Sale("a", 1), Sale("unlucky", 13), Sale("b", 2));
+        await scene.SendAsync(
+            [Count, Sale("a", 1), Sale("unlucky", 13), Sale("b", 2), .. Enumerable.Range(0, others).Select(n => Sale($"{n}", 1))]);
 
-        Assert.Equal(97, await scene.OnHandAsync("A"));
+        Assert.Equal(97 - others, await scene.OnHandAsync("A"));
         Assert.Equal(1, await scene.Worker.CountAsync("rejected_events where event_id = 'unlucky'"));
         Assert.Equal(1, await scene.Worker.CountAsync("rejected_events"));
     }

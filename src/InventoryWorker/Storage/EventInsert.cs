@@ -1,0 +1,60 @@
+using InventoryWorker.Planning.Ledger;
+using Npgsql;
+using NpgsqlTypes;
+
+namespace InventoryWorker.Storage;
+
+/// <summary>Adds to the record of accepted events. Its primary key is what makes an event count once.</summary>
+internal static class EventInsert
+{
+    /// <summary>COPY takes three fifths of the time an event, but more round trips, and it fails as a whole at a repeat.</summary>
+    internal const int FewestToCopy = 500;
+
+    /// <summary>Stores events of distinct identities, and returns for each one that was known what is stored in its place.</summary>
+    public static async Task<List<TimedEvent>> AddEventsAsync(this Transaction transaction, IEnumerable<TimedEvent> distinct)
+    {
+        // Two replicas that insert in the same order cannot deadlock on each other's events.
+        var events = distinct
+            .OrderBy(e => e.Event.Source ?? "", StringComparer.Ordinal).ThenBy(e => e.Event.Id, StringComparer.Ordinal).ToList();
+        if (events.Count >= FewestToCopy && await transaction.TryCopyNewAsync($"events ({StoredEvent.Columns})", events, WriteRowAsync))
+        {
+            return [];
+        }
+
+        var added = await InsertNewAsync(transaction, events);
+        return added.Count == events.Count
+            ? []
+            : await transaction.ReadEventsAsync([.. events.Select(e => e.Event.Identity()).Except(added)]);
+    }
+
+    private static async Task WriteRowAsync(NpgsqlBinaryImporter row, TimedEvent timed, CancellationToken cancellationToken)
+    {
+        var stored = timed.Event;
+        await row.WriteAsync(stored.Source ?? "", NpgsqlDbType.Text, cancellationToken);
+        await row.WriteAsync(stored.Id, NpgsqlDbType.Text, cancellationToken);
+        await row.WriteAsync(stored.Location, NpgsqlDbType.Text, cancellationToken);
+        await row.WriteAsync(StoredEvent.SubjectOf(stored), NpgsqlDbType.Text, cancellationToken);
+        await row.WriteAsync(stored.OccurredAt.UtcDateTime, NpgsqlDbType.TimestampTz, cancellationToken);
+        await row.WriteAsync((short)StoredEvent.KindOf(stored), NpgsqlDbType.Smallint, cancellationToken);
+        await row.WriteAsync((short)timed.Form, NpgsqlDbType.Smallint, cancellationToken);
+        await row.WriteAsync(StoredEvent.QuantityOf(stored), NpgsqlDbType.Numeric, cancellationToken);
+        await row.WriteAsync(StoredEvent.DetailOf(stored), NpgsqlDbType.Json, cancellationToken);
+    }
+
+    private static Task<List<(string Source, string Id)>> InsertNewAsync(Transaction transaction, List<TimedEvent> events) =>
+        transaction.QueryAsync(
+            $"""
+            insert into events ({StoredEvent.Columns})
+            select * from unnest(
+                $1::text[], $2::text[], $3::text[], $4::text[], $5::timestamptz[], $6::int2[], $7::int2[], $8::numeric[], $9::json[])
+            on conflict do nothing
+            returning source, id
+            """,
+            [
+                events.Column(e => e.Event.Source ?? ""), events.Column(e => e.Event.Id), events.Column(e => e.Event.Location),
+                events.Column(e => StoredEvent.SubjectOf(e.Event)), events.Column(e => e.Event.OccurredAt.UtcDateTime),
+                events.Column(e => (short)StoredEvent.KindOf(e.Event)), events.Column(e => (short)e.Form),
+                events.Column(e => StoredEvent.QuantityOf(e.Event)), events.Column(e => StoredEvent.DetailOf(e.Event)),
+            ],
+            row => (row.GetString(0), row.GetString(1)));
+}
