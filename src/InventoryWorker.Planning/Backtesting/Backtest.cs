@@ -32,8 +32,7 @@ internal enum Pooling
 internal sealed class Backtest(
     BacktestData data, BacktestPlan plan, Pooling pooling, FitCriterion criterion, CancellationToken cancellation)
 {
-    private readonly ParallelOptions parallel =
-        new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+    private readonly ParallelOptions parallel = Cores.All(cancellation);
 
     private readonly double periodDays = PeriodGrid.DaysIn(data.Grid.Period);
 

@@ -19,7 +19,7 @@ internal static class DemandEstimator
         var anyForecast = items.Any(item => item.Terms.Demand is null && IsAuto(item.Terms.DemandModel ?? settings.DemandModel));
         var context = new DemandContext(calendar, anyForecast ? LocationForecast.LearnPools(items, calendar, cancellationToken) : []);
         var estimates = new DemandEstimate[items.Count];
-        var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = Cores.All(cancellationToken);
         Parallel.For(0, items.Count, options, i => estimates[i] = Estimate(items[i], context, settings));
         return new(estimates, calendar.SilentSince(), context);
     }

@@ -39,7 +39,7 @@ internal sealed class PolicySolver
         LocationProblem problem, ModelOptions options, Precision? precision, CancellationToken cancellationToken)
     {
         var solver = new PolicySolver(problem, options);
-        var parallel = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var parallel = Cores.All(cancellationToken);
         Parallel.For(0, problem.Items.Count, parallel, solver.Prepare);
         var (suppliers, places) = solver.BySupplier();
         var search = new LocationSearch(suppliers, precision, cancellationToken);

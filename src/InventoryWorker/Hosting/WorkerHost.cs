@@ -34,7 +34,7 @@ internal static class WorkerHost
         // MassTransit must never report its use, whatever the environment says.
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
 
-        // Planning keeps one pool thread a core busy. Intake must not wait while the pool slowly adds more.
+        // Reading a batch and saving a plan keep pool threads busy. Intake must not wait while the pool slowly adds more.
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, (2 * Environment.ProcessorCount) + 2), ports);
 

@@ -63,7 +63,7 @@ internal sealed partial class RunWorker(
         {
             inputs = await PlanInputs.LoadAsync(database, run.LocationId, sku: null, options.Planning, clock.GetUtcNow(), held.Token);
             plan = await Task.Factory.StartNew(
-                () => LocationPlanner.Plan(inputs.Input, held.Token), held.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => LocationPlanner.Plan(inputs.Input, held.Token), held.Token, TaskCreationOptions.None, LowPriorityScheduler.Instance);
         }
         catch (Exception) when (held.IsCancellationRequested)
         {

@@ -95,11 +95,12 @@ internal sealed class LocationSearch(Supplier[] suppliers, Precision? precision,
     public T[] ForEach<T>(Func<Supplier, T> job)
     {
         var results = new T[suppliers.Length];
-        var options = new ParallelOptions
+        var options = Cores.All(cancellationToken);
+        if (Precision == Precision.Exhaustive)
         {
-            CancellationToken = cancellationToken,
-            MaxDegreeOfParallelism = Precision == Precision.Exhaustive ? 1 : Environment.ProcessorCount,
-        };
+            options.MaxDegreeOfParallelism = 1;
+        }
+
         Parallel.For(0, suppliers.Length, options, i => results[i] = job(suppliers[i]));
         return results;
     }
